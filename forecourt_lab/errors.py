@@ -1,0 +1,5 @@
+"""The error that the command line reports as a message instead of a traceback."""
+
+
+class LabError(Exception):
+    """Something the user can put right; the text says what."""

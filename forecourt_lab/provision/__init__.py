@@ -1,0 +1,1 @@
+"""Fetch what the demo and the tests need. Uses the standard library only."""

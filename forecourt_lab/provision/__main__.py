@@ -1,0 +1,14 @@
+"""Prepare a checkout for its tests."""
+
+import sys
+
+from ..errors import LabError
+from .environments import ensure_demo_environment, ensure_test_environment
+from .tools import ensure_chromium
+
+try:
+    ensure_test_environment()
+    ensure_demo_environment()
+    ensure_chromium()
+except LabError as err:
+    sys.exit(f"Set-up failed: {err}")
