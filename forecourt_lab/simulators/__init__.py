@@ -1,0 +1,32 @@
+"""Simulators of the station's devices, written from the device's side of the wire."""
+
+from .cbc import Concentrator
+from .clock import Clock
+from .customers import Customers
+from .device import Device
+from .endpoint import Endpoint, Exchange
+from .faults import Fault
+from .kinds import KINDS, Kind
+from .pacing import Line
+from .pty import PtyEndpoint
+from .pump import Authorization, Delivery, FuelDevice, Pump
+from .tcp import TcpEndpoint
+
+__all__ = [
+    "KINDS",
+    "Authorization",
+    "Clock",
+    "Concentrator",
+    "Customers",
+    "Delivery",
+    "Device",
+    "Endpoint",
+    "Exchange",
+    "Fault",
+    "FuelDevice",
+    "Kind",
+    "Line",
+    "PtyEndpoint",
+    "Pump",
+    "TcpEndpoint",
+]
