@@ -1,0 +1,1 @@
+"""The subcommands of `forecourt`. Importing one needs only the standard library."""
