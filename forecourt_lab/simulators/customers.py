@@ -6,17 +6,19 @@ from contextlib import suppress
 from decimal import Decimal
 from functools import partial
 from random import Random
-from typing import Self, TypeVar
+from typing import Self
 
 from .cbc import Side
-from .pump import FuelDevice, Pump
+from .gdc import SHOWERS, ShowerManager
+from .iskra import Dispenser
+from .pump import FuelDevice, Pump, PumpT
+from .tcu import CardReader
 
 # Seconds of a customer's life in one step.
 TICK = 0.25
 LITRES_PER_TICK = Decimal("0.17")
 STRANGERS = ("B3CF6CA313FE8909", "B3CFECD5BAA6CE44", "B3280909F0D44093")
 
-PumpT = TypeVar("PumpT", bound=Pump)
 # A visit yields once for every tick that passes.
 Visit = Generator[None, None, None]
 Places = Mapping[Hashable, Callable[["Customers", Random], Visit]]
@@ -118,7 +120,10 @@ def _fuel(pump: Pump, customers: Customers, random: Random) -> Visit:
     pump.lift(nozzle)
     try:
         yield from customers.wait_until(lambda: pump.running)
-        while wanted and (flowed := pump.flow(min(wanted, _squeeze(pump)))):
+        if isinstance(pump, Dispenser) and pump.remainder:
+            # Leaving early would look like a pause, which only an operator can end.
+            wanted = pump.remainder
+        while wanted > 0 and (flowed := pump.flow(min(wanted, _squeeze(pump)))):
             wanted -= flowed
             yield
             yield from customers.wait_until(lambda: not pump.paused)
@@ -128,3 +133,32 @@ def _fuel(pump: Pump, customers: Customers, random: Random) -> Visit:
 
 def _squeeze(pump: Pump) -> Decimal:
     return max(LITRES_PER_TICK, pump.volume_step)
+
+
+def bathers(device: ShowerManager) -> Places:
+    """Return a place for each shower."""
+    return {shower: partial(_bathe, device, shower) for shower in SHOWERS}
+
+
+def _bathe(
+    device: ShowerManager, shower: int, customers: Customers, random: Random
+) -> Visit:
+    yield from idle(random.uniform(5, 300))
+    if device.codes:
+        device.enter(shower, random.choice(list(device.codes)))
+
+
+def card_holders(device: CardReader) -> Places:
+    """Return the one place in front of a reader."""
+    return {"desk": partial(_tap, device)}
+
+
+def _tap(device: CardReader, customers: Customers, random: Random) -> Visit:
+    yield from idle(random.uniform(20, 90))
+    device.place(random.choice(STRANGERS))
+    try:
+        for _ in range(random.randrange(3)):
+            yield
+            device.repeat()
+    finally:
+        device.remove()

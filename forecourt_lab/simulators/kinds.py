@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Generic, TypeVar
 
-from . import cbc
-from .customers import Customers, Places, drivers
+from . import azt, cbc, gdc, iskra, tcu
+from .customers import Customers, Places, bathers, card_holders, drivers
 from .device import Device
 from .pacing import Line
 from .pump import FuelDevice, PumpT
@@ -50,18 +50,20 @@ class Kind(Generic[DeviceT]):
         )
 
 
-def _wear(device: FuelDevice[PumpT]) -> None:
+def _worn(device: FuelDevice[PumpT]) -> FuelDevice[PumpT]:
     """Give each nozzle the totalisers of some months of sales."""
     for pump in device.pumps.values():
         for nozzle in pump.nozzles.values():
             spread = (pump.number * 731_917 + nozzle.number * 250_007) % 900_000
             volume = Decimal(100_000 + spread).scaleb(-2)
             pump.set_totals(volume, round(volume * nozzle.price, 2), nozzle.number)
+    return device
 
 
-def _concentrator(profile: str, pumps: int) -> cbc.Concentrator:
-    device = cbc.Concentrator(profile, pumps)
-    _wear(device)
+def _showers(profile: str, pumps: int) -> gdc.ShowerManager:
+    device = gdc.ShowerManager(profile)
+    for code, seconds in (("048213", 90), ("771904", 180), ("B3280909F0D44093", 120)):
+        device.add_code(code, seconds, uses=gdc.UNLIMITED, delay=10)
     return device
 
 
@@ -72,7 +74,43 @@ KINDS: dict[str, Kind[Any]] = {
         line=Line(9600),
         tcp_port=2001,
         default_pumps=4,
-        factory=_concentrator,
+        factory=lambda profile, pumps: _worn(cbc.Concentrator(profile, pumps)),
         places=drivers,
+    ),
+    "azt": Kind(
+        title="AZT 2.0 dispenser line",
+        profiles=tuple(azt.PROFILES),
+        line=Line(4800, bits=11),
+        tcp_port=None,
+        default_pumps=2,
+        factory=lambda profile, pumps: _worn(azt.AztBus(profile, pumps)),
+        places=drivers,
+    ),
+    "iskra": Kind(
+        title="Iskra 1.72 dispenser controller",
+        profiles=tuple(iskra.PROFILES),
+        line=Line(9600),
+        tcp_port=None,
+        default_pumps=2,
+        factory=lambda profile, pumps: _worn(iskra.IskraController(profile, pumps)),
+        places=drivers,
+    ),
+    "gdc": Kind(
+        title="Companytec GDC01 shower manager",
+        profiles=tuple(gdc.PROFILES),
+        line=None,
+        tcp_port=888,
+        default_pumps=0,
+        factory=_showers,
+        places=bathers,
+    ),
+    "tcu": Kind(
+        title="Companytec TCU card reader",
+        profiles=tuple(tcu.PROFILES),
+        line=Line(9600),
+        tcp_port=None,
+        default_pumps=0,
+        factory=lambda profile, pumps: tcu.CardReader(profile),
+        places=card_holders,
     ),
 }

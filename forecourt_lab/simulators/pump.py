@@ -141,10 +141,11 @@ class Pump(ABC):
             return ZERO
         if self.limit is not None:
             wanted = min(wanted, self.limit - self.volume)
+        before = self.volume
         self.volume += wanted
         if self.volume == self.limit:
             self._on_limit()
-        return wanted
+        return self.volume - before
 
     def hang_up(self) -> None:
         """Put the nozzle back."""
