@@ -28,11 +28,23 @@ class Equipment:
     """Answers to the options flow."""
     endpoint: Callable[..., Endpoint] = TcpEndpoint
 
-    def address(self, endpoint: Endpoint) -> dict[str, Any]:
-        """Return the form's fields that lead to the simulator."""
-        if isinstance(endpoint, TcpEndpoint):
-            return {"host": endpoint.host, "port": endpoint.port}
-        return {"device": endpoint.url}
+    def build(self) -> Endpoint:
+        """Return the simulator, not yet started, with its clock on station time."""
+        device = KINDS[self.kind].build()
+        device.clock.zone = ZoneInfo(TIME_ZONE)
+        return self.endpoint(device)
+
+    async def add(self, api: Api, endpoint: Endpoint) -> str:
+        """Go through the config and options flows; return the entry's ID."""
+        address: dict[str, Any] = (
+            {"host": endpoint.host, "port": endpoint.port}
+            if isinstance(endpoint, TcpEndpoint)
+            else {"device": endpoint.url}
+        )
+        entry_id = await api.add_entry(self.menu_option, {**address, **self.fields})
+        if self.options:
+            await api.set_options(entry_id, *self.options)
+        return entry_id
 
 
 # Serial equipment takes `endpoint=PtyEndpoint`.
@@ -44,7 +56,7 @@ async def run_demo(port: int, language: str) -> None:
     async with AsyncExitStack() as stack:
         folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="demo-"))
         # Opened first and so closed last: Home Assistant never sees them vanish.
-        endpoints = [await stack.enter_async_context(_build(row)) for row in STATION]
+        endpoints = [await stack.enter_async_context(row.build()) for row in STATION]
         home = HomeAssistant(Path(folder), port=port, language=language)
         print(f"Starting Home Assistant {home.version}...", flush=True)
         await stack.enter_async_context(home)
@@ -52,7 +64,7 @@ async def run_demo(port: int, language: str) -> None:
         async with home.connect() as api:
             for row, endpoint in zip(STATION, endpoints, strict=True):
                 try:
-                    await _add(api, row, endpoint)
+                    await row.add(api, endpoint)
                 except (LabError, TimeoutError) as err:
                     raise LabError(
                         f"could not add {row.kind}: {err}\n{home.log_tail}"
@@ -67,19 +79,6 @@ async def run_demo(port: int, language: str) -> None:
             raise LabError(
                 f"Home Assistant ended with status {status}\n{home.log_tail}"
             )
-
-
-def _build(row: Equipment) -> Endpoint:
-    device = KINDS[row.kind].build()
-    device.clock.zone = ZoneInfo(TIME_ZONE)
-    return row.endpoint(device)
-
-
-async def _add(api: Api, row: Equipment, endpoint: Endpoint) -> None:
-    fields = {**row.address(endpoint), **row.fields}
-    entry_id = await api.add_entry(row.menu_option, fields)
-    if row.options:
-        await api.set_options(entry_id, *row.options)
 
 
 def _announce(home: HomeAssistant, endpoints: list[Endpoint]) -> None:

@@ -127,7 +127,9 @@ class HomeAssistant:
         """Start the process and wait until every integration is set up."""
         if self.running:
             raise LabError("Home Assistant is already running")
-        await asyncio.to_thread(self._spawn)
+        python = await asyncio.to_thread(_ENVIRONMENTS[self.version])
+        # Not in a thread, where a cancelled caller would lose track of the process.
+        self._spawn(python)
         try:
             await wait_for(self._listening, "Home Assistant to listen", _START_TIMEOUT)
             if not self.tokens:
@@ -184,8 +186,7 @@ class HomeAssistant:
         config_dir.skip_online_onboarding(self.config_dir)
         install(self.config_dir)
 
-    def _spawn(self) -> None:
-        python = _ENVIRONMENTS[self.version]()
+    def _spawn(self, python: Path) -> None:
         config_dir.write_yaml(self.config_dir, self.yaml)
         with self._log.open("ab") as log:
             self._process = subprocess.Popen(
@@ -229,6 +230,11 @@ class HomeAssistant:
                 key="language",
                 value={"language": self.language},
             )
+            # Onboarding furnishes a house: a kitchen, a bedroom and a living room.
+            for area in await api.command("config/area_registry/list"):
+                await api.command(
+                    "config/area_registry/delete", area_id=area["area_id"]
+                )
 
     async def _wait_until_started(self) -> None:
         async with self.connect() as api:

@@ -1,6 +1,7 @@
 """The harness itself, on what Home Assistant brings and on a made-up integration."""
 
 import json
+import shutil
 import socket
 from types import SimpleNamespace
 
@@ -71,7 +72,7 @@ async def async_setup(hass, config):
 
 def write_integration(home, domain, files, **manifest):
     folder = home.config_dir / "custom_components" / domain
-    folder.mkdir(exist_ok=True)
+    folder.mkdir()
     manifest |= {"domain": domain, "name": domain, "version": "1.0.0"}
     for name, text in {"manifest.json": json.dumps(manifest), **files}.items():
         (folder / name).write_text(text)
@@ -150,6 +151,7 @@ async def test_kill_keeps_what_was_saved_and_flows_wait_out_progress(home):
 async def test_the_log_check_sees_each_kind_of_complaint(tmp_path):
     class Misbehaving(HomeAssistant):
         async def start(self):
+            shutil.rmtree(self.config_dir / "custom_components/forecourt")
             write_integration(self, "forecourt", {"__init__.py": MISBEHAVING})
             await super().start()
 
