@@ -1,0 +1,1 @@
+"""One folder per make. `registry.py` lists them."""

@@ -1,0 +1,1 @@
+"""Companytec CBC, Horustech and IMS pump concentrators."""
