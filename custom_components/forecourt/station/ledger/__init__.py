@@ -1,0 +1,1 @@
+"""The books: one SQLite file for every controller of the station."""
