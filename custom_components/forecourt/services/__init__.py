@@ -1,0 +1,13 @@
+"""Actions. Each subject has its table in a module of its own."""
+
+from homeassistant.core import HomeAssistant, callback
+
+from . import clock, lockdown, prices, pumps, sales
+
+
+@callback
+def async_setup_services(hass: HomeAssistant) -> None:
+    """Register every action."""
+    for subject in (clock, lockdown, prices, pumps, sales):
+        for action in subject.ACTIONS:
+            action.async_register(hass)

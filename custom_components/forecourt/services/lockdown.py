@@ -1,0 +1,61 @@
+"""The actions that alarm automations call."""
+
+from homeassistant.const import ATTR_DEVICE_ID
+from homeassistant.core import ServiceCall, ServiceResponse, SupportsResponse
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import VolDictType
+import probatio
+
+from ..lockdown import DATA_LOCKDOWN
+from ..model import InvalidRequestError
+from ..targets import resolve
+from .base import OPTIONAL_DEVICES, Action
+
+
+async def _lock_down(call: ServiceCall) -> ServiceResponse:
+    # A device that was deleted since the automation was written must not keep the
+    # others running, so it is complained of afterwards.
+    named = call.data.get(ATTR_DEVICE_ID, ())
+    targets, unknown = [], None
+    for device_id in named:
+        try:
+            targets += resolve(call.hass, [device_id])
+        except InvalidRequestError as error:
+            unknown = error
+    result = None
+    if targets or not named:
+        lockdown = call.hass.data[DATA_LOCKDOWN]
+        result = await lockdown.async_lock_down(targets, call.data.get("reason"))
+    if unknown:
+        raise unknown
+    return result
+
+
+async def _release(call: ServiceCall) -> ServiceResponse:
+    targets = resolve(call.hass, call.data.get(ATTR_DEVICE_ID, ()))
+    lockdown = call.hass.data[DATA_LOCKDOWN]
+    return await lockdown.async_release(targets, call.data.get("reason"))
+
+
+_REASON: VolDictType = {probatio.Optional("reason"): probatio.Any(None, cv.string)}
+
+ACTIONS = (
+    Action(
+        "lock_down",
+        _lock_down,
+        # An empty list, as from a template that matched nothing, means every pump.
+        {
+            probatio.Optional(ATTR_DEVICE_ID): probatio.All(
+                probatio.EnsureList(), [cv.string]
+            ),
+            **_REASON,
+        },
+        response=SupportsResponse.OPTIONAL,
+    ),
+    Action(
+        "release",
+        _release,
+        {**OPTIONAL_DEVICES, **_REASON},
+        response=SupportsResponse.OPTIONAL,
+    ),
+)
