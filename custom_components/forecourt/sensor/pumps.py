@@ -5,13 +5,14 @@ from typing import Any, override
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from ..coordinator import ForecourtConfigEntry
+from ..coordinator import ForecourtConfigEntry, ForecourtCoordinator
 from ..entity import async_add_for_parts
 from ..model import Nozzle, Pump, PumpStatus
-from ..parts import NozzlePart, PumpPart
+from ..parts import NozzlePart, Part, PumpPart
 from ..presentation import json_number
 from ..site import DATA_SITE
 from .base import ForecourtSensor, ForecourtSensorDescription
+from .units import async_relabel_volume
 
 PUMP_SENSORS = (
     ForecourtSensorDescription[Pump](
@@ -77,6 +78,17 @@ class PumpStatusSensor(ForecourtSensor[Pump]):
 
 class NozzleSensor(ForecourtSensor[Nozzle]):
     """A volume in the nozzle's unit, or money in the station's currency."""
+
+    def __init__(
+        self,
+        coordinator: ForecourtCoordinator,
+        part: Part[Nozzle],
+        subject: Nozzle,
+        description: ForecourtSensorDescription[Nozzle],
+    ) -> None:
+        """Take up the unit that the options give."""
+        super().__init__(coordinator, part, subject, description)
+        async_relabel_volume(coordinator.hass, str(self.unique_id), subject.unit)
 
     @property
     @override

@@ -4,10 +4,15 @@ from homeassistant.core import HomeAssistant, callback
 
 from . import clock, lockdown, prices, pumps, sales
 
+ACTIONS = [
+    action
+    for subject in (clock, lockdown, prices, pumps, sales)
+    for action in subject.ACTIONS
+]
+
 
 @callback
 def async_setup_services(hass: HomeAssistant) -> None:
     """Register every action."""
-    for subject in (clock, lockdown, prices, pumps, sales):
-        for action in subject.ACTIONS:
-            action.async_register(hass)
+    for action in ACTIONS:
+        action.async_register(hass)

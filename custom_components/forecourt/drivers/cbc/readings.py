@@ -1,6 +1,7 @@
 """Totalisers and prices, read a few at a time between status polls."""
 
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
 import time
@@ -48,15 +49,7 @@ class Readings:
     async def refresh_some(self) -> bool:
         """Read the nozzles that are most due, and return whether more are awaited."""
         started = time.monotonic()
-        due = sorted(
-            (read_at, side.number, position)
-            for side in self._board.sides.values()
-            if side.letter is not Letter.ABSENT
-            for position in side.layout.positions
-            if not (read_at := self._read_at.get((side.number, position), 0.0))
-            or started - read_at > REFRESH_EVERY
-            if not side.is_open or position not in side.prices
-        )
+        due = sorted(self._due(started))
         for index, (read_at, number, position) in enumerate(due):
             # Routine readings go one to a round, so that they cost little.
             if index and (read_at or time.monotonic() - started > ROUND_SECONDS):
@@ -85,6 +78,20 @@ class Readings:
         self._sold_at.pop(code, None)
         with suppress(StorageError):
             await self._journal.remember({f"price/{code}/{level}": str(price)})
+
+    def _due(self, now: float) -> Iterator[tuple[float, int, int]]:
+        """Yield when each due nozzle was last read, which is 0 if it is awaited."""
+        for side in self._board.sides.values():
+            if side.letter is Letter.ABSENT:
+                continue
+            for position in side.layout.positions:
+                read_at = self._read_at.get((side.number, position), 0.0)
+                if position not in side.prices:
+                    yield 0.0, side.number, position
+                elif (
+                    not read_at or now - read_at > REFRESH_EVERY
+                ) and not side.is_open:
+                    yield read_at, side.number, position
 
     async def _refresh(self, side: Side, position: int) -> None:
         await self.read_prices(side, position)
