@@ -5,8 +5,6 @@ from contextlib import AsyncExitStack, contextmanager
 import inspect
 import sqlite3
 
-import pytest
-
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
     SOURCE_USER,
@@ -22,6 +20,7 @@ from homeassistant.helpers import (
     issue_registry as ir,
 )
 from homeassistant.util import dt as dt_util
+import pytest
 
 from custom_components.forecourt.const import DOMAIN
 from forecourt_lab.simulators import Concentrator, TcpEndpoint

@@ -3,10 +3,9 @@
 import asyncio
 from datetime import datetime, timedelta
 
-import pytest
-
 from homeassistant.const import EVENT_HOMEASSISTANT_STARTED
 from homeassistant.core import CoreState
+import pytest
 
 from custom_components.forecourt.drivers.cbc import collectors
 from custom_components.forecourt.site import DATA_SITE
