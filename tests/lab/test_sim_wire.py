@@ -180,7 +180,7 @@ async def test_pty_reopens_at_7e2_and_keeps_its_path():
                         await port.write(LIVE)
                         assert await port.readexactly(7) == LIVE + NOTHING
             await endpoint.unplug()
-            assert not os.path.lexists(path)  # noqa: ASYNC240
+            assert not os.path.lexists(path)
             await endpoint.replug()
             assert endpoint.url == str(path)
     assert not path.parent.exists()
