@@ -1,53 +1,22 @@
 """Writing sales once, and finding them again."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import UTC, datetime
+import json
 import sqlite3
 from typing import Any
 
 from ...model import Sale, SaleFlag, VolumeUnit
 from .schema import from_thousandths, to_thousandths
+from .search import Place, SaleFilter, find_ids
+
+__all__ = ["Place", "SaleFilter", "insert_sales", "select_sales"]
 
 _COLUMNS = (
     "source, key, time, pump, nozzle, fuel, unit, volume, amount, price,"
     " total_volume, attendant, customer, flags"
 )
-
-type Place = tuple[str] | tuple[str, int] | tuple[str, int, int]
-"""A source, one of its pumps, or one nozzle of that pump."""
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class SaleFilter:
-    """Which sales are wanted. `start` is included and `end` is not."""
-
-    after_id: int | None = None
-    start: datetime | None = None
-    end: datetime | None = None
-    places: Sequence[Place] = ()
-    card: str | None = None
-
-    def as_sql(self) -> tuple[str, list[Any]]:
-        """Return a WHERE condition of fixed text, and the values to bind to it."""
-        conditions = ["1"]
-        values: list[Any] = []
-        for condition, value in (
-            ("id > ?", self.after_id),
-            ("time >= ?", self.start and self.start.timestamp()),
-            ("time < ?", self.end and self.end.timestamp()),
-            ("? IN (attendant, customer)", self.card),
-        ):
-            if value is not None:
-                conditions.append(condition)
-                values.append(value)
-        if self.places:
-            # The plus keeps SQLite off the source's index, which is no use for order.
-            columns = ("+source = ?", "pump = ?", "nozzle = ?")
-            any_place = (" AND ".join(columns[: len(place)]) for place in self.places)
-            conditions.append(f"({' OR '.join(any_place)})")
-            values.extend(part for place in self.places for part in place)
-        return " AND ".join(conditions), values
 
 
 def insert_sales(connection: sqlite3.Connection, sales: Iterable[Sale]) -> list[Sale]:
@@ -91,23 +60,12 @@ def select_sales(
     newest: bool = False,
 ) -> list[Sale]:
     """Return the first sales that match, or the `newest`, in the order of booking."""
-    condition, values = wanted.as_sql()
     rows = connection.execute(
-        f"SELECT id, {_COLUMNS} FROM sales WHERE {condition}"  # noqa: S608 - fixed text
-        f" ORDER BY id {'DESC' if newest else 'ASC'} LIMIT ?",
-        (*values, limit),
+        f"SELECT id, {_COLUMNS} FROM sales"  # noqa: S608 - fixed text
+        " WHERE id IN (SELECT value FROM json_each(?)) ORDER BY id",
+        (json.dumps(find_ids(connection, wanted, limit, newest=newest)),),
     )
-    return [_to_sale(row) for row in sorted(rows)]
-
-
-def insert_gap(
-    connection: sqlite3.Connection, source: str, time: datetime, missing: int | None
-) -> None:
-    """Record that a device lost sales. `missing` is None when it cannot be counted."""
-    connection.execute(
-        "INSERT INTO gaps (source, time, missing) VALUES (?, ?, ?)",
-        (source, int(time.timestamp()), missing),
-    )
+    return [_to_sale(row) for row in rows]
 
 
 def _to_sale(row: Sequence[Any]) -> Sale:

@@ -3,12 +3,18 @@
 A file at version N has had the first N steps. A released step never changes; a new
 format is a new step. Volumes, amounts and prices are whole thousandths, and times are
 seconds since 1970.
+
+A trigger adds each sale to `totals`, so the two cannot disagree. Its periods are in
+UTC, so that they outlast a change of time zone; every zone's hour begins on a quarter.
 """
 
 from decimal import Decimal
 import sqlite3
 
 from ...model import StorageError
+
+QUARTER = 900
+DAY = 86_400
 
 STEPS = (
     """
@@ -31,11 +37,88 @@ STEPS = (
         UNIQUE (source, key)
     ) STRICT;
     CREATE INDEX sales_by_time ON sales (time);
+    CREATE INDEX sales_by_nozzle ON sales (source, pump, nozzle);
+    CREATE INDEX sales_by_attendant ON sales (attendant) WHERE attendant IS NOT NULL;
+    CREATE INDEX sales_by_customer ON sales (customer) WHERE customer IS NOT NULL;
+    CREATE TABLE nozzles (
+        source TEXT NOT NULL,
+        pump INTEGER NOT NULL,
+        nozzle INTEGER NOT NULL,
+        PRIMARY KEY (source, pump, nozzle)
+    ) STRICT, WITHOUT ROWID;
+    CREATE TABLE totals (
+        kind TEXT NOT NULL,
+        period INTEGER NOT NULL,
+        source TEXT NOT NULL,
+        pump INTEGER NOT NULL,
+        nozzle INTEGER NOT NULL,
+        label TEXT NOT NULL,
+        count INTEGER NOT NULL,
+        litres INTEGER NOT NULL,
+        cubic_metres INTEGER NOT NULL,
+        amount INTEGER NOT NULL,
+        unknown_volumes INTEGER NOT NULL,
+        unknown_amounts INTEGER NOT NULL,
+        first_sale INTEGER NOT NULL,
+        last_sale INTEGER NOT NULL,
+        PRIMARY KEY (kind, period, source, pump, nozzle, label)
+    ) STRICT, WITHOUT ROWID;
+    CREATE TABLE shifts (
+        id INTEGER PRIMARY KEY,
+        closed_at INTEGER NOT NULL,
+        last_sale INTEGER NOT NULL,
+        meters TEXT NOT NULL
+    ) STRICT;
+    CREATE TRIGGER add_to_totals AFTER INSERT ON sales BEGIN
+        INSERT INTO nozzles VALUES (NEW.source, NEW.pump, NEW.nozzle)
+        ON CONFLICT DO NOTHING;
+        INSERT INTO totals
+        SELECT
+            column1, coalesce(column2, shift), NEW.source, column3, column4,
+            coalesce(column5, ''), 1,
+            coalesce(NEW.volume, 0) * (NEW.unit = 'L'),
+            coalesce(NEW.volume, 0) * (NEW.unit != 'L'),
+            coalesce(NEW.amount, 0), NEW.volume IS NULL, NEW.amount IS NULL,
+            NEW.id, NEW.id
+        FROM (
+            SELECT coalesce(max(id), 0) + 1 AS shift
+            FROM shifts WHERE last_sale < NEW.id
+        ), (VALUES
+            ('time', NEW.time / 900, 0, 0, NULL),
+            ('fuel', NEW.time / 86400, NEW.pump, NEW.nozzle, NEW.fuel),
+            ('attendant', NEW.time / 86400, 0, 0, NEW.attendant),
+            ('customer', NEW.time / 86400, 0, 0, NEW.customer),
+            ('shift_fuel', NULL, NEW.pump, NEW.nozzle, NEW.fuel),
+            ('shift_attendant', NULL, 0, 0, NEW.attendant)
+        )
+        WHERE true
+        ON CONFLICT DO UPDATE SET
+            count = count + 1,
+            litres = litres + excluded.litres,
+            cubic_metres = cubic_metres + excluded.cubic_metres,
+            amount = amount + excluded.amount,
+            unknown_volumes = unknown_volumes + excluded.unknown_volumes,
+            unknown_amounts = unknown_amounts + excluded.unknown_amounts,
+            last_sale = excluded.last_sale;
+    END;
     CREATE TABLE gaps (
         id INTEGER PRIMARY KEY,
         source TEXT NOT NULL,
+        shift INTEGER NOT NULL,
+        since INTEGER,
         time INTEGER NOT NULL,
-        missing INTEGER
+        missing INTEGER,
+        seen INTEGER NOT NULL DEFAULT 0
+    ) STRICT;
+    CREATE TABLE write_offs (
+        id INTEGER PRIMARY KEY,
+        source TEXT NOT NULL,
+        shift INTEGER NOT NULL,
+        time INTEGER NOT NULL,
+        pump INTEGER NOT NULL,
+        nozzle INTEGER NOT NULL,
+        unit TEXT NOT NULL,
+        volume INTEGER NOT NULL
     ) STRICT;
     CREATE TABLE state (
         source TEXT NOT NULL,
@@ -45,6 +128,9 @@ STEPS = (
     ) STRICT, WITHOUT ROWID;
     """,
 )
+
+OPEN_SHIFT = "(SELECT coalesce(max(id), 0) + 1 FROM shifts)"
+"""SQL for the number of the shift that has not been closed yet."""
 
 
 def migrate(connection: sqlite3.Connection) -> None:
