@@ -8,7 +8,7 @@ from homeassistant.util import dt as dt_util
 
 from .const import CONF_SOURCE, DOMAIN
 from .model import Sale
-from .parts import PumpPart, async_find_device
+from .parts import ControllerPart, NozzlePart, Part, PumpPart, async_find_device
 from .site import DATA_SITE
 
 
@@ -17,20 +17,30 @@ def json_number[T](value: Decimal | T) -> float | T:
     return float(value) if isinstance(value, Decimal) else value
 
 
+def describe_place(hass: HomeAssistant, source: str, *numbers: int) -> dict[str, Any]:
+    """Name a controller, pump or nozzle. Of a removed one only the numbers are left."""
+    part: Part[Any] = ControllerPart()
+    if numbers:
+        part = NozzlePart(*numbers) if numbers[1:] else PumpPart(*numbers)
+    controller = device = None
+    for entry in hass.config_entries.async_entries(DOMAIN):
+        if entry.data[CONF_SOURCE] == source:
+            controller = entry.title
+            device = async_find_device(hass, entry.entry_id, part)
+    return {
+        "controller": controller,
+        "device_id": device.id if device else None,
+        **dict(zip(("pump", "nozzle"), numbers, strict=False)),
+    }
+
+
 def describe_sale(hass: HomeAssistant, sale: Sale) -> dict[str, Any]:
     """Return a sale as `get_sales` and the `sale` event give it."""
     site = hass.data[DATA_SITE]
-    controller = device = None
-    for entry in hass.config_entries.async_entries(DOMAIN):
-        if entry.data[CONF_SOURCE] == sale.source:
-            controller = entry.title
-            device = async_find_device(hass, entry.entry_id, PumpPart(sale.pump))
     return {
         "id": sale.id,
         "time": dt_util.as_local(sale.time).isoformat(),
-        "controller": controller,
-        "device_id": device.id if device else None,
-        "pump": sale.pump,
+        **describe_place(hass, sale.source, sale.pump),
         "nozzle": sale.nozzle,
         "fuel": sale.fuel,
         "volume": json_number(sale.volume),

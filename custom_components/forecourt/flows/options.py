@@ -5,6 +5,9 @@ from typing import Any
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlowWithReload
 from homeassistant.helpers.selector import (
     BooleanSelector,
+    NumberSelector,
+    NumberSelectorConfig,
+    NumberSelectorMode,
     SelectOptionDict,
     SelectSelector,
     SelectSelectorConfig,
@@ -13,10 +16,15 @@ from homeassistant.helpers.selector import (
 from homeassistant.helpers.typing import VolDictType
 import probatio
 
+from ..books.keeper import DEFAULT_TOLERANCE
 from ..parts import NozzlePart, PumpPart, async_registered_parts
 from .base import Form
 
 MAX_FUEL_LENGTH = 40
+
+_TOLERANCE = NumberSelector(
+    NumberSelectorConfig(min=0, max=10_000, step="any", mode=NumberSelectorMode.BOX)
+)
 
 
 class ForecourtOptionsFlow(OptionsFlowWithReload):
@@ -99,6 +107,7 @@ class ForecourtOptionsFlow(OptionsFlowWithReload):
             for nozzle in self._nozzle_numbers()
         }
         fields[probatio.Required("cubic_meters", default=False)] = BooleanSelector()
+        fields[probatio.Optional("tolerance")] = _TOLERANCE
         names = self._pump_names()
         return self.async_show_form(
             step_id="pump",
@@ -110,6 +119,7 @@ class ForecourtOptionsFlow(OptionsFlowWithReload):
             description_placeholders={
                 "pumps": ", ".join(names[number] for number in self._chosen),
                 "limit": str(MAX_FUEL_LENGTH),
+                "tolerance": str(DEFAULT_TOLERANCE),
             },
         )
 
