@@ -5,10 +5,11 @@ Everything here is immutable. Money and volume are `Decimal`, and None means
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, replace
 from datetime import datetime
 from decimal import Decimal
 from enum import Flag, IntEnum, StrEnum, auto
+from typing import Self
 
 
 class PumpStatus(StrEnum):
@@ -88,6 +89,32 @@ class ShowerStatus(StrEnum):
     RUNNING = "running"
     BLOCKED = "blocked"
 
+    @property
+    def in_use(self) -> bool:
+        """Whether a code was taken, so that water flows or is about to."""
+        return self in (ShowerStatus.STARTING, ShowerStatus.RUNNING)
+
+
+class CardRole(StrEnum):
+    """Whose card it is, to a concentrator."""
+
+    ATTENDANT = "attendant"
+    CUSTOMER = "customer"
+    VEHICLE = "vehicle"
+    MANAGER = "manager"
+    CAR_WASH = "car_wash"
+    MASTER = "master"
+
+
+class ReaderMode(StrEnum):
+    """What a desk reader can be told."""
+
+    DEFAULT = "default"
+    WAIT = "wait"
+    EXTENDED = "extended"
+    STANDBY = "standby"
+    WAKE = "wake"
+
 
 class ControllerFeature(Flag):
     """What a controller has besides its pumps or showers."""
@@ -149,9 +176,13 @@ class Shower:
 
     number: int
     status: ShowerStatus | None = None
+    blocked: bool | None = None
+    """Whether it refuses codes. A shower that was blocked in use may still run."""
     ends_at: datetime | None = None
     assumed: bool = False
-    """The firmware cannot be asked, so `status` is what it was last told."""
+    """The firmware does not show blocks, so `blocked` is what it was last told."""
+    reports_use: bool = True
+    """False where the firmware has no status at all, and so no sessions."""
     lock_reasons: tuple[str, ...] = ()
 
 
@@ -162,6 +193,28 @@ class Preset:
     amount: Decimal | None = None
     volume: Decimal | None = None
     card: str | None = field(default=None, repr=False)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Terms:
+    """What a card or a shower code is good for. None is "not said" or "not known"."""
+
+    role: CardRole | None = None
+    releases_pumps: bool | None = None
+    shifts: tuple[str, ...] | None = None
+    """Up to two, such as `08:00-12:00`. With none, the card works at any time."""
+
+    seconds: int | None = None
+    uses: int | None = None
+    """0 is unlimited."""
+    delay: int | None = None
+    shower: int | None = None
+    """0 is any."""
+
+    def over(self, base: Self) -> Self:
+        """Return these terms, with what they leave open taken from `base`."""
+        own = {each.name: getattr(self, each.name) for each in fields(self)}
+        return replace(base, **{k: v for k, v in own.items() if v is not None})
 
 
 @dataclass(frozen=True, slots=True)
@@ -202,6 +255,8 @@ class CardSeen:
     card: str = field(repr=False)
     pump: int | None = None
     nozzle: int | None = None
+    details: Mapping[str, str] = field(default_factory=dict)
+    """What a reader in extended mode adds."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -1,0 +1,1 @@
+"""The Companytec GDC01 shower manager."""

@@ -1,0 +1,1 @@
+"""The Companytec TCU desk reader."""
