@@ -3,12 +3,13 @@
 from collections import Counter
 from datetime import UTC, datetime
 from decimal import Decimal
+from itertools import accumulate
 import re
 
 from hypothesis import given, settings, strategies as st
 import pytest
 
-from custom_components.forecourt.drivers.cbc import codec, records
+from custom_components.forecourt.drivers.cbc import card_codec, codec, records
 from custom_components.forecourt.drivers.cbc.discovery import sides_in
 from custom_components.forecourt.drivers.cbc.framing import (
     NOTHING,
@@ -20,6 +21,9 @@ from custom_components.forecourt.drivers.cbc.framing import (
 from custom_components.forecourt.drivers.cbc.interpret import infer_time, to_sale
 from custom_components.forecourt.drivers.cbc.masking import mask_cards
 from custom_components.forecourt.drivers.cbc.records import SaleFormat, SlotFormat
+from custom_components.forecourt.model import CardRole, Terms
+from forecourt_lab.simulators import Concentrator
+from tests.cards.equipment import cuts, in_chunks, seeded
 
 NOW = datetime(2026, 12, 20, tzinfo=UTC)
 FIXED = [
@@ -160,12 +164,71 @@ def check_reply(value, meaning):
             assert meaning.keys() & unusable or "." in meaning["level_0_raw"]
 
 
+def card_query_for(request, meaning):
+    match request[1:3], request[5]:
+        case "?A", _:
+            return card_codec.OLDEST_UNKNOWN
+        case "?V", _:
+            return card_codec.LIVE_CARDS
+        case "?L", _:
+            return card_codec.read_slot(meaning["slot"])
+        case "?F", "G":
+            shifts, control = (
+                meaning["shift_a"] + meaning["shift_b"],
+                meaning["control"],
+            )
+            return card_codec.store(
+                card_codec.Content(meaning["tag"], shifts, int(control, 16))
+            )
+        case "?F", "A":
+            content = card_codec.Content(request[6:22], control=int(request[3:5], 16))
+            return card_codec.delete(meaning["requested_slot"], content)
+        case "&T", _:
+            return card_codec.cards_of_sale(int(meaning["nozzle"], 16))
+        case "&M", "c":
+            return card_codec.CLEAR_BLACKLIST
+    return card_codec.blacklist(meaning["tag"], listed=meaning["blacklist"] == "add")
+
+
+def check_card_exchange(request, reply, meaning):
+    if request.encode() in (card_codec.ERASE, card_codec.NEXT_UNKNOWN):
+        assert meaning["no_reply"]
+        return
+    query = card_query_for(request, meaning)
+    assert query.request.decode() == request
+    if reply is None:
+        return
+    assert query.read(mask_cards(reply.encode())) is not None or request[5] == "G"
+    match value := query.read(reply.encode()):
+        case card_codec.Slot(number, count, content):
+            assert number == meaning.get("slot", meaning.get("deleted_slot"))
+            assert count == meaning.get("count", meaning.get("requested_slot"))
+            assert content.tag == meaning.get("tag", meaning.get("tag_in_slot"))
+            assert content.shifts == meaning["shift_a"] + meaning["shift_b"]
+            assert content.control == int(meaning["control"], 16)
+        case card_codec.UnknownCard():
+            assert (value.card, f"{value.nozzle:02X}") == (
+                meaning["tag"],
+                meaning["nozzle"],
+            )
+            for name in ("day", "hour", "minute", "month", "record"):
+                assert getattr(value, name) == meaning[name]
+        case dict():
+            tags = meaning.get("live_tags", {})
+            assert value == {int(code, 16): tag_or_none(tags[code]) for code in tags}
+        case _:
+            assert value is not None
+            check_reply(value, meaning)
+
+
 def test_every_published_frame(published_frames):
     checked = Counter()
     for row in published_frames("cbc"):
         meaning, reply = row["meaning"], row["reply"]
         request = row["request"] or signed("&T04l").decode()
-        if CARD_COMMANDS.fullmatch(request):
+        if CARD_COMMANDS.fullmatch(request) and row["checksum_ok"] is not False:
+            check_card_exchange(request, reply, meaning)
+            checked["cards"] += 1
             continue
         if NOT_OURS.fullmatch(request) or (row["checksum_ok"] is False and not reply):
             ours = {query.request for query in FIXED} | {signed(request[1:-3])}
@@ -186,6 +249,7 @@ def test_every_published_frame(published_frames):
             checked["replies"] += 1
     assert checked["replies"] > 200
     assert checked["not ours"] > 10
+    assert checked["cards"] > 45
 
 
 def test_masking_leaves_no_published_card_and_breaks_no_frame(published_frames):
@@ -252,3 +316,51 @@ def test_a_mechanical_pump_has_no_amount():
 @settings(derandomize=True, database=None)
 def test_nozzle_codes_round_trip(pump, position):
     assert nozzle_place(nozzle_code(pump, position)) == (pump, position)
+
+
+@given(
+    st.from_regex("[0-9A-F]{16}", fullmatch=True),
+    st.sampled_from(CardRole),
+    st.booleans(),
+    st.lists(st.sampled_from(["08:00-12:00", "22:30-06:00"]), unique=True).map(tuple),
+    st.binary(max_size=20),
+    cuts,
+)
+@seeded
+def test_a_card_round_trips_in_any_chunking(tag, role, releases, shifts, noise, at):
+    terms = Terms(role=role, releases_pumps=releases, shifts=shifts)
+    query = card_codec.store(card_codec.Content(tag).changed(terms))
+    reply = noise + Concentrator().exchange(query.request)
+    *early, slot = (query.read(so_far) for so_far in accumulate(in_chunks(reply, at)))
+    assert set(early) <= {None, slot}
+    assert (slot.content.tag, slot.content.terms) == (tag, terms)
+
+
+BODIES = st.builds(
+    str.__add__,
+    st.sampled_from(
+        ["", "S", "A", "a2", "LF000000", "TI04", "Tl04", "TP99", "KR1", "M?"]
+    ),
+    st.sampled_from([0, 1, 8, 10, 14, 18, 30, 32, 40, 48, 70, 117]).flatmap(
+        lambda size: st.text("0123456789F", min_size=size, max_size=size)
+    ),
+)
+
+
+@given(st.lists(st.binary() | BODIES.map(signed), max_size=4))
+@seeded
+def test_any_bytes_give_a_value_or_nothing(chunks):
+    queries = [
+        *FIXED,
+        codec.total(4, codec.Total.LONG_VOLUME),
+        card_codec.OLDEST_UNKNOWN,
+        card_codec.LIVE_CARDS,
+        card_codec.CLEAR_BLACKLIST,
+        card_codec.read_slot(0),
+        card_codec.cards_of_sale(4),
+    ]
+    # A query keeps nothing between calls, and the link limits what it is given.
+    for received in accumulate(chunks):
+        assert len(mask_cards(received)) == len(received)
+        for query in queries:
+            assert query.read(b"\xff)" + received) == query.read(received)

@@ -43,6 +43,8 @@ class Profile:
         features = ControllerFeature.CLOCK
         if self.has_trailer:
             features |= ControllerFeature.POWER
+        if self.modern:
+            features |= ControllerFeature.SEES_CARDS
         return Identity(
             manufacturer="Companytec",
             model=self.model,

@@ -19,11 +19,14 @@ from ...model import (
     RefusedError,
     StorageError,
 )
-from ..base import Config, Detection, Journal, KeepsTime, Progress, PumpDriver
+from ..base import Config, Detection, Journal, KeepsTime, Progress
+from ..cards import CardMemory, CardPumpDriver
 from . import codec
 from .board import Board
+from .card_memory import Memory
+from .card_watch import CardWatch
 from .clock import Clock
-from .codec import Letter
+from .codec import Letter, Mode
 from .collectors import Consumer, Follower
 from .control import Control, preset_query, require_done
 from .discovery import Profile, SideFinder, discover_profile, read_serial, sides_in
@@ -41,7 +44,7 @@ CLOCK_INTERVAL = 60.0
 BATTERY_JITTER = Decimal("0.25")
 
 
-class CbcDriver(PumpDriver, KeepsTime):
+class CbcDriver(CardPumpDriver, KeepsTime):
     """Polls the status, collects sales, and fills the gaps with slower readings."""
 
     keeps_modes = True
@@ -56,7 +59,12 @@ class CbcDriver(PumpDriver, KeepsTime):
         self._control = Control(session, self.board)
         self._readings = Readings(session, self.board, journal)
         self._clock = Clock(session, profile, journal)
-        collector = Consumer if config["sales_mode"] == "consume" else Follower
+        consumes = config["sales_mode"] == "consume"
+        self._memory = Memory(session, journal)
+        self._card_watch = CardWatch(
+            session, self.board, self._clock, journal, consumes=consumes
+        )
+        collector = Consumer if consumes else Follower
         self._collector = collector(session, profile, journal, self._book)
         self._live_due = self._clock_due = 0.0
 
@@ -89,6 +97,11 @@ class CbcDriver(PumpDriver, KeepsTime):
             data={"profile": asdict(profile), "sides": sides},
         )
 
+    @property
+    @override
+    def cards(self) -> CardMemory | None:
+        return self._memory if self.profile.modern else None
+
     @override
     async def survey(self) -> None:
         self.board.forget_letters()
@@ -105,6 +118,7 @@ class CbcDriver(PumpDriver, KeepsTime):
         await self._read_clock()
         await self._collector.start()
         self._readings.forget()
+        self._card_watch.start()
         self._update_health()
 
     @override
@@ -115,11 +129,15 @@ class CbcDriver(PumpDriver, KeepsTime):
         with suppress(NoReplyError):
             await self._read_live_values()
         self.journal.changed()
+        if self.profile.modern:
+            await self._card_watch.read_unknown()
+            await self._card_watch.read_fuelling()
         # Unbooked sales stay in the unit, and the status must go on being read.
         with suppress(NoReplyError, StorageError):
             if await self._collector.collect():
                 return 0
             busy = await self._readings.refresh_some()
+            busy |= await self._memory.read_on()
         await self.board.explore()
         if time.monotonic() >= self._clock_due:
             await self._read_clock()
@@ -178,6 +196,18 @@ class CbcDriver(PumpDriver, KeepsTime):
         read = await self._readings.read_prices(side, nozzle)
         if read and side.prices[nozzle][level] != price:
             raise RefusedError("price_not_confirmed", pump=pump)
+
+    @override
+    async def has_stored_cards(self) -> bool:
+        return not await self._memory.is_empty()
+
+    @override
+    async def set_card_sensor(self, pump: int, *, enabled: bool) -> None:
+        side = self.board.sides[pump]
+        query = codec.set_mode(
+            side.code(), Mode.SENSOR_ON if enabled else Mode.SENSOR_OFF
+        )
+        require_done(await self.session.ask(query, tries=2), side)
 
     @override
     async def sync_clock(self) -> None:

@@ -2,7 +2,8 @@
 
 A frame of a known layout keeps its shape, its last four card digits and a valid
 checksum, so that it can be replayed. Anything else may be a piece of one, and loses
-every run of digits.
+every run of digits. Outside brackets it loses single digits too, since a late reply
+on a slow line is logged a byte or two at a time.
 """
 
 import re
@@ -33,13 +34,13 @@ def mask_cards(data: bytes) -> bytes:
     """Return the bytes with no card number left in them."""
     pieces = FRAME.split(data)
     return b"".join(
-        (frame(_mask_body(text)) if index % 2 else _blot(text).encode("latin-1"))
+        (frame(_mask_body(text)) if index % 2 else _blot(text, 1).encode("latin-1"))
         for index, text in enumerate(piece.decode("latin-1") for piece in pieces)
     )
 
 
-def _blot(text: str) -> str:
-    return re.sub(f"{HEX}{{5,}}", lambda run: "*" * len(run[0]), text)
+def _blot(text: str, shortest: int = 5) -> str:
+    return re.sub(f"{HEX}{{{shortest},}}", lambda run: "*" * len(run[0]), text)
 
 
 def _hide(tag: str) -> str:

@@ -46,6 +46,9 @@ class Side:
     halted: bool = False
     active: int | None = None
     live_value: int | None = None
+    card: str | None = field(default=None, repr=False)
+    card_reads: int = 0
+    """How many of the two ways of asking for this sale's card have been tried."""
     prices: dict[int, tuple[Decimal | None, ...]] = field(default_factory=dict)
 
     @property
@@ -81,6 +84,8 @@ class Side:
         if letter is not Letter.DISPENSING:
             self.halted = False
             self.live_value = None
+            if not self.paused:
+                self.card, self.card_reads = None, 0
             if letter is not Letter.WAITING:
                 self.active = None
         self.letter = letter
@@ -99,6 +104,7 @@ class Side:
             features=features,
             nozzles={n: self._to_nozzle(n) for n in self.layout.positions},
             active_nozzle=self.active,
+            card=self.card,
         )
 
     def _to_nozzle(self, position: int) -> Nozzle:
