@@ -3,17 +3,26 @@
 from typing import Any
 
 from ..drivers.base import Config, Driver, PumpDriver
+from ..drivers.cards import CardPumpDriver
 from ..drivers.registry import DRIVERS
+from ..drivers.showers import ShowerDriver
+from .card_sensors import CardPumpController
 from .controller import Controller
 from .journal import LedgerJournal
 from .pumps import PumpController
+from .showers import ShowerController
 from .wishes import Wishes
 
 
 def controller_type(kind: str) -> type[Controller[Any]]:
     """Return the class that holds the rules for a make."""
-    if issubclass(DRIVERS[kind], PumpDriver):
+    driver = DRIVERS[kind]
+    if issubclass(driver, CardPumpDriver):
+        return CardPumpController
+    if issubclass(driver, PumpDriver):
         return PumpController
+    if issubclass(driver, ShowerDriver):
+        return ShowerController
     return Controller
 
 
