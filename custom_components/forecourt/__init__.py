@@ -11,6 +11,7 @@ from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.util import dt as dt_util
 
+from .books import async_setup_books, async_watch_books
 from .const import CONF_SOURCE, DOMAIN
 from .coordinator import (
     ForecourtConfigEntry,
@@ -27,6 +28,7 @@ from .station.factory import create_controller
 from .station.journal import LedgerJournal
 from .station.ledger.state import drop_state
 from .station.pumps import PumpController
+from .tags import async_feed_tags
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -37,6 +39,7 @@ PLATFORMS = [
     Platform.NUMBER,
     Platform.SELECT,
     Platform.SENSOR,
+    Platform.SWITCH,
 ]
 
 LEDGER_RETRY = timedelta(seconds=30)
@@ -47,6 +50,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     site = hass.data[DATA_SITE] = Site(hass)
     await site.async_start()
     hass.data[DATA_LOCKDOWN] = Lockdown(hass)
+    await async_setup_books(hass)
+    await site.async_load_cards()
     async_setup_services(hass)
     return True
 
@@ -75,6 +80,9 @@ async def async_setup_entry(hass: HomeAssistant, entry: ForecourtConfigEntry) ->
                 translation_placeholders=error.placeholders,
             ) from error
 
+    await site.async_load_cards()
+    await async_feed_tags(hass, entry)
+    await async_watch_books(hass, entry)
     entry.runtime_data.async_start()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     return True
@@ -92,9 +100,11 @@ async def async_remove_entry(hass: HomeAssistant, entry: ForecourtConfigEntry) -
         return
     source = entry.data[CONF_SOURCE]
     site.wishes.forget(source)
+    site.cards.forget_source(source)
     with suppress(StorageError):
         await site.wishes.save()
         await site.ledger.write(lambda connection: drop_state(connection, source))
+        await site.cards.save()
 
 
 async def async_remove_config_entry_device(

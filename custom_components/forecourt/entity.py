@@ -12,6 +12,7 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 from .coordinator import ForecourtConfigEntry, ForecourtCoordinator
 from .parts import Part
 from .station.pumps import PumpController
+from .station.showers import ShowerController
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,6 +59,13 @@ class ForecourtEntity[S](CoordinatorEntity[ForecourtCoordinator]):
         """The controller of a pump's or nozzle's entity."""
         controller = self.coordinator.controller
         assert isinstance(controller, PumpController)  # noqa: S101
+        return controller
+
+    @property
+    def showers(self) -> ShowerController:
+        """The controller of a shower's entity."""
+        controller = self.coordinator.controller
+        assert isinstance(controller, ShowerController)  # noqa: S101
         return controller
 
     @override

@@ -12,8 +12,10 @@ from homeassistant.util.hass_dict import HassKey
 
 from .const import DOCS_URL, DOMAIN
 from .errors import error_text
-from .model import StorageError
-from .station.card_numbers import last_four
+from .model import InvalidRequestError, StorageError
+from .station.card_numbers import CardReferences
+from .station.card_registry import CardRegistry
+from .station.cards import CardKeeper
 from .station.ledger.database import Ledger
 from .station.wishes import Wishes
 
@@ -31,6 +33,11 @@ class Site:
         self.folder = Path(hass.config.path(DOMAIN))
         self.ledger = Ledger(self.folder / "ledger.db")
         self.wishes = Wishes(self.folder / "wishes.json")
+        self.cards = CardRegistry(self.ledger)
+        self.card_keeper = CardKeeper(self.cards)
+        self.card_references = CardReferences()
+        self.enrolling: set[str] = set()
+        """The entries whose reader is awaited by an enrolment."""
         self._cancel_retry: CALLBACK_TYPE | None = None
         self.ledger.on_health = self._on_ledger_health
         self.wishes.on_health = self._on_wishes_health
@@ -41,8 +48,23 @@ class Site:
         self.hass.bus.async_listen_once(EVENT_HOMEASSISTANT_FINAL_WRITE, self._close)
 
     def card_label(self, card: str | None) -> str | None:
-        """Return what may be shown of a card."""
-        return card and last_four(card)
+        """Return what may be shown of a card: its name and last four digits."""
+        return card and self.cards.label(card)
+
+    def parse_card(self, text: str) -> str:
+        """Return the card that a number, or an event's reference, stands for."""
+        return self.card_references.resolve(text)
+
+    def parse_usable_card(self, text: str) -> str:
+        """Return a card as `parse_card` does, but refuse one that is blocked."""
+        if self.cards.get(card := self.parse_card(text)).blocked:
+            raise InvalidRequestError("card_blocked", card=self.cards.label(card))
+        return card
+
+    async def async_load_cards(self) -> None:
+        """Read the card names if the ledger allows. Until it does, there are none."""
+        with suppress(StorageError):
+            await self.cards.load()
 
     async def _close(self, _: Event) -> None:
         await self.ledger.close()

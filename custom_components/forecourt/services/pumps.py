@@ -11,7 +11,7 @@ import probatio
 
 from ..model import InvalidRequestError, Preset, PumpFeature
 from ..presentation import json_number
-from ..station.card_numbers import parse_card
+from ..site import DATA_SITE
 from ..station.pumps import PumpController
 from ..station.quantities import parse_quantity
 from ..targets import PumpTarget, resolve_pumps
@@ -40,10 +40,11 @@ async def _preset(call: ServiceCall) -> None:
     amount, volume = call.data.get("amount"), call.data.get("volume")
     if (amount is not None) + (volume is not None) + call.data["full_tank"] != 1:
         raise InvalidRequestError("one_limit")
+    site, card = call.hass.data[DATA_SITE], call.data.get("card")
     preset = Preset(
         amount=None if amount is None else parse_quantity(amount),
         volume=None if volume is None else parse_quantity(volume),
-        card=parse_card(card) if (card := call.data.get("card")) else None,
+        card=site.parse_usable_card(card) if card else None,
     )
     pumps = resolve_pumps(call.hass, call.data[ATTR_DEVICE_ID])
     for each in pumps:

@@ -18,7 +18,6 @@ import probatio
 from ..model import InvalidRequestError
 from ..presentation import describe_sale
 from ..site import DATA_SITE
-from ..station.card_numbers import parse_card
 from ..station.ledger.sales import SaleFilter, select_sales
 from ..targets import resolve
 from .base import OPTIONAL_DEVICES, Access, Action
@@ -43,12 +42,13 @@ def sale_filter(hass: HomeAssistant, fields: Mapping[str, Any]) -> SaleFilter:
     start, end = _moment(fields.get("start")), _moment(fields.get("end"))
     if start and end and end <= start:
         raise InvalidRequestError("empty_period")
+    card = fields.get("card")
     return SaleFilter(
         after_id=fields.get("after_id"),
         start=start,
         end=end,
         places=[each.place for each in resolve(hass, fields.get(ATTR_DEVICE_ID, ()))],
-        card=parse_card(card) if (card := fields.get("card")) else None,
+        card=hass.data[DATA_SITE].parse_card(card) if card else None,
     )
 
 
