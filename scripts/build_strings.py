@@ -1,9 +1,9 @@
-"""Write the translations, icons.json and services.yaml from the files in strings/.
+"""Write the translations, icons and action forms from the files in strings/.
 
 Each of those files covers one subject, with its three languages side by side so that
 none can be forgotten. Under `translations`, a text is a list: English, Brazilian
-Portuguese, Russian. `icons` and `services` are copied as they are, and `shared` only
-holds YAML anchors.
+Portuguese, Russian. `icons`, `services`, `triggers` and `conditions` are copied as they
+are, and `shared` only holds YAML anchors.
 """
 
 import json
@@ -45,6 +45,18 @@ def _json(content: object) -> str:
     return json.dumps(content, ensure_ascii=False, indent=2, sort_keys=True) + "\n"
 
 
+def _yaml(content: dict[str, Any]) -> str:
+    return (
+        "# Written by scripts/build_strings.py from strings/. Edit those.\n"
+        + yaml.dump(
+            dict(sorted(content.items())),
+            Dumper=_PlainDumper,
+            allow_unicode=True,
+            sort_keys=False,
+        )
+    )
+
+
 def build() -> dict[Path, str]:
     """Return what each generated file should hold."""
     merged: dict[str, Any] = {}
@@ -60,15 +72,8 @@ def build() -> dict[Path, str]:
         for index, language in enumerate(LANGUAGES)
     }
     files[INTEGRATION / "icons.json"] = _json(merged["icons"])
-    files[INTEGRATION / "services.yaml"] = (
-        "# Written by scripts/build_strings.py from strings/. Edit those files.\n"
-        + yaml.dump(
-            dict(sorted(merged["services"].items())),
-            Dumper=_PlainDumper,
-            allow_unicode=True,
-            sort_keys=False,
-        )
-    )
+    for name in ("services", "triggers", "conditions"):
+        files[INTEGRATION / f"{name}.yaml"] = _yaml(merged.get(name, {}))
     return files
 
 

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from homeassistant.config_entries import SIGNAL_CONFIG_ENTRY_CHANGED, ConfigEntryState
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.util.hass_dict import HassKey
 
+from .automations.activity import async_log
 from .const import CONF_KIND, CONF_SOURCE, DOCS_URL, DOMAIN
 from .coordinator import SIGNAL_LOCKS, ForecourtConfigEntry, async_coordinator_of
 from .errors import error_text
@@ -85,12 +86,14 @@ class Lockdown:
         async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._update_issue)
 
     async def async_lock_down(
-        self, targets: Sequence[Target], reason: str | None
+        self, targets: Sequence[Target], reason: str | None, context: Context
     ) -> dict[str, Any]:
         """Lock the targets, or every pump. What is missed stays pending, and raises."""
         scopes = _scopes(targets) or [ALL_PUMPS]
+        reason = _clean(reason) or DEFAULT_REASON
         for scope in scopes:
-            self._wishes.locks.lock(scope, _clean(reason) or DEFAULT_REASON)
+            self._wishes.locks.lock(scope, reason)
+        self._log("locked_down", targets, reason, context)
         unsaved = await self._apply(scopes)
         units = list(self._units(scopes))
         if pending := [unit for unit in units if not self._has_complied(unit)]:
@@ -99,7 +102,7 @@ class Lockdown:
         return {"confirmed": [unit.describe() for unit in units], "pending": []}
 
     async def async_release(
-        self, targets: Sequence[Target], reason: str | None
+        self, targets: Sequence[Target], reason: str | None, context: Context
     ) -> dict[str, Any]:
         """Lift one reason, or all, from the targets or from everything."""
         scopes, locks = _scopes(targets) or [EVERYTHING], self._wishes.locks
@@ -112,6 +115,8 @@ class Lockdown:
             )
         for scope in scopes:
             locks.release(scope, reason)
+        if held:
+            self._log("released", targets, reason, context)
         self._raise_if_unsaved(await self._apply(scopes), "release_not_saved")
 
         result: dict[str, Any] = {"confirmed": [], "pending": [], "locked": []}
@@ -149,6 +154,17 @@ class Lockdown:
             if outcome and not isinstance(outcome, StorageError):
                 raise outcome
         return saved if isinstance(saved, StorageError) else None
+
+    def _log(
+        self,
+        activity: str,
+        targets: Sequence[Target],
+        reason: str | None,
+        context: Context,
+    ) -> None:
+        device_ids: list[str | None] = [target.device_id for target in targets]
+        for device_id in device_ids or [None]:
+            async_log(self._hass, activity, device_id, context, reason=reason)
 
     def _start(self, work: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
         return self._hass.async_create_task(work, "forecourt lock-down")

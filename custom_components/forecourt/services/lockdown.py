@@ -24,8 +24,9 @@ async def _lock_down(call: ServiceCall) -> ServiceResponse:
             unknown = error
     result = None
     if targets or not named:
-        lockdown = call.hass.data[DATA_LOCKDOWN]
-        result = await lockdown.async_lock_down(targets, call.data.get("reason"))
+        result = await call.hass.data[DATA_LOCKDOWN].async_lock_down(
+            targets, call.data.get("reason"), call.context
+        )
     if unknown:
         raise unknown
     return result
@@ -34,7 +35,7 @@ async def _lock_down(call: ServiceCall) -> ServiceResponse:
 async def _release(call: ServiceCall) -> ServiceResponse:
     targets = resolve(call.hass, call.data.get(ATTR_DEVICE_ID, ()))
     lockdown = call.hass.data[DATA_LOCKDOWN]
-    return await lockdown.async_release(targets, call.data.get("reason"))
+    return await lockdown.async_release(targets, call.data.get("reason"), call.context)
 
 
 _REASON: VolDictType = {probatio.Optional("reason"): probatio.Any(None, cv.string)}
