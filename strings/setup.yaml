@@ -142,11 +142,6 @@ translations:
         - Use at most {limit} characters.
         - Use no máximo {limit} caracteres.
         - Не более {limit} символов.
-    abort:
-      no_options:
-        - This equipment has no options.
-        - Este equipamento não tem opções.
-        - У этого оборудования нет параметров.
   device:
     pump:
       name: ["Pump {number}", "Bomba {number}", "Колонка {number}"]

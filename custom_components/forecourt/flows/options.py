@@ -18,6 +18,7 @@ import probatio
 
 from ..books.keeper import DEFAULT_TOLERANCE
 from ..parts import NozzlePart, PumpPart, async_registered_parts
+from ..voice.setting import DATA_VOICE
 from .base import Form
 
 MAX_FUEL_LENGTH = 40
@@ -37,25 +38,23 @@ class ForecourtOptionsFlow(OptionsFlowWithReload):
 
     async def async_step_init(self, user_input: None = None) -> ConfigFlowResult:
         """Choose between the pumps' options and the controller's."""
-        has_pumps = bool(self._pump_names())
-        if has_pumps and self._form.settings:
+        if self._pump_names():
             return self.async_show_menu(
                 step_id="init", menu_options=["pumps", "settings"]
             )
-        if has_pumps:
-            return await self.async_step_pumps()
-        if self._form.settings:
-            return await self.async_step_settings()
-        return self.async_abort(reason="no_options")
+        return await self.async_step_settings()
 
     async def async_step_settings(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Set the options of the whole controller."""
-        options = self.config_entry.options
+        options, voice = self.config_entry.options, self.hass.data[DATA_VOICE]
         if user_input is not None:
+            await voice.async_set(enabled=user_input.pop("voice"))
             return self.async_create_entry(data={**options, **user_input})
-        schema = probatio.Schema(self._form.settings)
+        schema = probatio.Schema(self._form.settings).extend(
+            {probatio.Required("voice", default=voice.enabled): BooleanSelector()}
+        )
         return self.async_show_form(
             step_id="settings",
             data_schema=self.add_suggested_values_to_schema(schema, options),
