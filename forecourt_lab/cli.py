@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import signal
 import sys
 
-from .commands import demo, install, simulate
+from .commands import demo, install, probe, simulate
 from .errors import LabError
 from .install import integration_version
 
 # Each has `add_arguments(parser)` and `run(arguments)`; its docstring is its help.
-COMMANDS = {"demo": demo, "simulate": simulate, "install": install}
+COMMANDS = {"demo": demo, "simulate": simulate, "probe": probe, "install": install}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

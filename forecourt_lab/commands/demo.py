@@ -1,25 +1,12 @@
 """Start a real Home Assistant with a simulated station and its customers."""
 
-from argparse import SUPPRESS, ArgumentParser, Namespace
-import os
+from argparse import ArgumentParser, Namespace
 
-from ..paths import PACKAGE
 from ..ports import reserve_port
-from ..provision.environments import ensure_demo_environment
 from .common import port_number, run_until_stopped
+from .environment import add_provisioned_flag, start_again_in_environment
 
 _LANGUAGES = {"en": "en", "pt": "pt-BR", "pt-br": "pt-BR", "ru": "ru"}
-
-# Loads this package alone. The folder around it may be another Python's site-packages,
-# which must stay off the path.
-_REENTER = """
-import importlib.util, sys
-spec = importlib.util.spec_from_file_location("forecourt_lab", sys.argv[1])
-sys.modules[spec.name] = importlib.util.module_from_spec(spec)
-spec.loader.exec_module(sys.modules[spec.name])
-from forecourt_lab.cli import main
-sys.exit(main(sys.argv[2:]))
-"""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -37,7 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         default="en",
         help="of the pages and of the names of things (default: %(default)s)",
     )
-    parser.add_argument("--provisioned", action="store_true", help=SUPPRESS)
+    add_provisioned_flag(parser)
 
 
 def run(arguments: Namespace) -> None:
@@ -50,14 +37,8 @@ def run(arguments: Namespace) -> None:
 
     # Before minutes of downloading, not after.
     reserve_port(arguments.port).close()
-    python = str(ensure_demo_environment())
-    os.execv(  # noqa: S606
-        python,
-        [
-            *(python, "-I", "-c", _REENTER, str(PACKAGE / "__init__.py")),
-            *("demo", "--provisioned"),
-            *(f"--port={arguments.port}", f"--language={arguments.language}"),
-        ],
+    start_again_in_environment(
+        "demo", f"--port={arguments.port}", f"--language={arguments.language}"
     )
 
 

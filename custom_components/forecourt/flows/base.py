@@ -80,19 +80,23 @@ def serial_fields(baudrate: int | None = None) -> VolDictType:
 async def async_tidy_address(hass: HomeAssistant, typed: Data) -> Data:
     """Return the host and port, or the serial port, in one spelling."""
     if CONF_HOST in typed:
-        return _tidy_host(typed[CONF_HOST], typed[CONF_PORT])
-    device = typed[CONF_DEVICE].strip()
-    if not device:
-        raise InvalidRequestError("port_invalid", target="")
-    if re.fullmatch(r"[\w.-]+:[0-9]+", device):
-        device = f"socket://{device}"
-    elif device.startswith("/dev/"):
+        return tidy_host(typed[CONF_HOST], typed[CONF_PORT])
+    device = tidy_device(typed[CONF_DEVICE])
+    if device.startswith("/dev/"):
         # Unlike ttyUSB0, this name stays with the adapter when it is plugged in again.
         device = await hass.async_add_executor_job(usb.get_serial_by_id, device)
     return {CONF_DEVICE: device}
 
 
-def _tidy_host(typed: str, port: int) -> Data:
+def tidy_device(typed: str) -> str:
+    """Return a serial port. A bare host and port is a gateway's socket."""
+    if not (device := typed.strip()):
+        raise InvalidRequestError("port_invalid", target="")
+    return f"socket://{device}" if re.fullmatch(r"[\w.-]+:[0-9]+", device) else device
+
+
+def tidy_host(typed: str, port: int) -> Data:
+    """Return a host and port, from a host that may have a scheme or a port on it."""
     host = re.sub(r"^\w+://", "", typed.strip().lower()).rstrip("/")
     if match := re.fullmatch(r"(\[.+\]|[^:]+):([0-9]{1,5})", host):
         host, port = match[1], int(match[2])
