@@ -298,6 +298,11 @@ class Link:
         """Send a request that has no reply, then keep the line idle for `pause`."""
         await self._submit(request, None, pause, 0, 2048, urgent=urgent)
 
+    def keep_quiet(self, seconds: float) -> None:
+        """Hold back all but urgent requests, so that replies under way are dropped."""
+        quiet_at = asyncio.get_running_loop().time() + seconds
+        self._quiet_at = max(self._quiet_at, quiet_at)
+
     def _submit(
         self,
         request: bytes,
@@ -433,8 +438,7 @@ class Link:
         if self.on_unasked:
             self.on_unasked(data)
         else:
-            quiet_at = asyncio.get_running_loop().time() + STRAY_QUIET
-            self._quiet_at = max(self._quiet_at, quiet_at)
+            self.keep_quiet(STRAY_QUIET)
 
     def _note(
         self, kind: Literal["sent", "reply", "unusable", "stray"], data: bytes

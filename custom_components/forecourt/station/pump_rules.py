@@ -58,6 +58,8 @@ class _Watch:
     restore_at: float = 0.0
     authorized_at: float | None = None
     seen_hung_up: bool = False
+    read_too_early: bool = False
+    """The poll under way may have read the nozzle before `forget_nozzle`."""
     verified: bool = False
     """Its state was read after the lock-down began, and on this connection."""
     silent: bool = False
@@ -66,7 +68,12 @@ class _Watch:
     def note_stop(self) -> None:
         """Void whatever was about to start this pump."""
         self.stops += 1
-        self.seen_hung_up = False
+        self.authorized_at = None
+        self.forget_nozzle()
+
+    def forget_nozzle(self) -> None:
+        """Take no lift for a fresh one until the nozzle is seen hung up after now."""
+        self.seen_hung_up, self.read_too_early = False, True
 
 
 class PumpRules(Controller[PumpDriver], ABC):
@@ -130,7 +137,7 @@ class PumpRules(Controller[PumpDriver], ABC):
         unruly = []
         for number in held:
             pump, watch = self.driver.pumps[number], self._watch(number)
-            watch.seen_hung_up = False
+            watch.forget_nozzle()
             if watch.verified and is_secured(pump):
                 watch.halt_at = 0
             elif pump.status is not None and now >= watch.halt_at:
@@ -205,7 +212,8 @@ class PumpRules(Controller[PumpDriver], ABC):
         watch = self._watch(number)
         free = self._modes.get(number) == PumpMode.FREE
         just_lifted = watch.seen_hung_up and pump.status is PumpStatus.CALLING
-        watch.seen_hung_up = free and pump.status is PumpStatus.IDLE
+        hung_up = pump.status is PumpStatus.IDLE and not watch.read_too_early
+        watch.seen_hung_up, watch.read_too_early = free and hung_up, False
         if pump.status is PumpStatus.AUTHORIZED:
             watch.authorized_at = watch.authorized_at or now
         elif pump.status is not None:
@@ -219,7 +227,7 @@ class PumpRules(Controller[PumpDriver], ABC):
                 pump.status is PumpStatus.AUTHORIZED
                 and now - (watch.authorized_at or now) > timeout
             ):
-                watch.authorized_at = None
+                watch.note_stop()
                 with self.driver.link.stopping():
                     await self.driver.stop(number)
         except LinkError:

@@ -100,6 +100,7 @@ class PumpController(PumpRules):
         try:
             if starts_fuel:
                 guard()
+                self._watch(number).forget_nozzle()
             self.require(number)
             with self.command(guard if starts_fuel else None):
                 yield
@@ -149,6 +150,17 @@ class PumpController(PumpRules):
             self.publish()
             self.poll_soon()
 
+    async def stop_all(self) -> None:
+        """End every sale on the link as a lock-down would, but hold nothing after."""
+        self.require_connected()
+        try:
+            await self._halt(list(self.driver.pumps))
+        finally:
+            self.publish()
+            self.poll_soon()
+        if left := [n for n, pump in self.driver.pumps.items() if not is_secured(pump)]:
+            raise RefusedError("stop_not_confirmed", pump=", ".join(map(str, left)))
+
     async def set_price(
         self, number: int, nozzle: int, level: PriceLevel, price: Decimal
     ) -> None:
@@ -181,7 +193,7 @@ class PumpController(PumpRules):
                 raise
             if not self.is_held(number):
                 self._earlier.pop(number, None)
-            self._watch(number).seen_hung_up = False
+            self._watch(number).forget_nozzle()
         await self.wishes.save()
 
     async def forget(self, number: int) -> None:
