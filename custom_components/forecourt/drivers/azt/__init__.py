@@ -1,0 +1,1 @@
+"""Dispensers that speak AZT 2.0 on RS-485."""

@@ -1,0 +1,1 @@
+"""What AZT and Iskra share: numbered dispensers on one line, with us as master."""
