@@ -11,6 +11,7 @@ from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.util import dt as dt_util
 
+from .automations import async_setup_automations
 from .books import async_setup_books, async_watch_books
 from .const import CONF_SOURCE, DOMAIN
 from .coordinator import (
@@ -19,6 +20,7 @@ from .coordinator import (
     async_coordinator_of,
 )
 from .errors import translated_errors
+from .frontend import async_setup_frontend
 from .lockdown import DATA_LOCKDOWN, Lockdown
 from .model import ForecourtError, StorageError
 from .parts import PumpPart, part_of
@@ -29,6 +31,7 @@ from .station.journal import LedgerJournal
 from .station.ledger.state import drop_state
 from .station.pumps import PumpController
 from .tags import async_feed_tags
+from .voice import async_setup_voice
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -53,6 +56,9 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     await async_setup_books(hass)
     await site.async_load_cards()
     async_setup_services(hass)
+    async_setup_automations(hass)
+    await async_setup_voice(hass)
+    await async_setup_frontend(hass)
     return True
 
 

@@ -1,4 +1,28 @@
-# Written by scripts/build_strings.py from strings/. Edit those files.
+# Written by scripts/build_strings.py from strings/. Edit those.
+assign_address:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          integration: forecourt
+    unit_id:
+      required: true
+      selector:
+        number:
+          min: 0
+          max: 99999
+          mode: box
+    address:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 225
+          mode: box
+    confirm:
+      selector:
+        boolean: null
 authorize:
   fields:
     device_id:
@@ -9,6 +33,237 @@ authorize:
           entity:
           - integration: forecourt
             domain: select
+block_card:
+  fields:
+    card:
+      required: true
+      selector:
+        text: null
+    device_id:
+      selector:
+        device:
+          multiple: true
+          filter:
+          - integration: forecourt
+block_shower:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          multiple: true
+          filter:
+          - integration: forecourt
+broadcast:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          integration: forecourt
+    setting:
+      required: true
+      selector:
+        select:
+          options:
+          - backlight
+          - show_address
+          - display_test
+          - show_totals
+          - stop_all
+          translation_key: broadcast_setting
+    enabled:
+      default: true
+      selector:
+        boolean: null
+calibrate:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          entity:
+          - integration: forecourt
+            domain: select
+    volume:
+      required: true
+      selector:
+        number:
+          min: 0.01
+          max: 990
+          step: 0.01
+          mode: box
+    branch:
+      default: 1
+      selector:
+        number:
+          min: 1
+          max: 2
+          mode: box
+    confirm:
+      selector:
+        boolean: null
+cancel_shower_code:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          multiple: true
+          filter:
+          - integration: forecourt
+    code:
+      required: true
+      selector:
+        text: null
+clear_blacklist:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          multiple: true
+          filter:
+          - integration: forecourt
+            manufacturer: Companytec
+    confirm:
+      required: true
+      selector:
+        boolean: null
+close_shift:
+  fields:
+    shift:
+      selector:
+        number:
+          min: 1
+          mode: box
+create_shower_code:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+          - integration: forecourt
+    duration:
+      required: true
+      selector:
+        duration: null
+    uses:
+      selector:
+        number:
+          min: 0
+          max: 255
+          mode: box
+    delay:
+      selector:
+        duration: null
+    code:
+      selector:
+        text: null
+enroll_card:
+  fields:
+    reader:
+      required: true
+      selector:
+        device:
+          filter:
+          - integration: forecourt
+            model: TCU
+    device_id:
+      selector:
+        device:
+          multiple: true
+          filter:
+          - integration: forecourt
+    name:
+      selector:
+        text: null
+    role:
+      selector:
+        select:
+          options:
+          - attendant
+          - customer
+          - vehicle
+          - manager
+          - car_wash
+          - master
+          translation_key: card_role
+    shifts:
+      selector:
+        text: null
+    releases_pumps:
+      selector:
+        boolean: null
+    duration:
+      selector:
+        duration: null
+    uses:
+      selector:
+        number:
+          min: 0
+          max: 255
+          mode: box
+    delay:
+      selector:
+        duration: null
+    timeout:
+      selector:
+        duration: null
+erase_memory:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          multiple: true
+          filter:
+          - integration: forecourt
+            manufacturer: Companytec
+    confirm:
+      required: true
+      selector:
+        boolean: null
+force_start:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          entity:
+          - integration: forecourt
+            domain: select
+    confirm:
+      selector:
+        boolean: null
+get_report:
+  fields:
+    start:
+      selector:
+        datetime: null
+    end:
+      selector:
+        datetime: null
+    group_by:
+      selector:
+        select:
+          translation_key: group_by
+          options:
+          - hour
+          - day
+          - month
+          - pump
+          - nozzle
+          - fuel
+          - attendant
+          - customer
+    device_id:
+      selector:
+        device:
+          multiple: true
+          filter:
+          - integration: forecourt
 get_sales:
   fields:
     start:
@@ -40,6 +295,107 @@ get_sales:
     newest:
       selector:
         boolean: null
+get_shift:
+  fields:
+    shift:
+      selector:
+        number:
+          min: 1
+          mode: box
+identify_unit:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          integration: forecourt
+    unit_id:
+      selector:
+        number:
+          min: 0
+          max: 99999
+          mode: box
+import_cards:
+  fields:
+    path:
+      required: true
+      selector:
+        text: null
+    device_id:
+      selector:
+        device:
+          multiple: true
+          filter:
+          - integration: forecourt
+    role:
+      selector:
+        select:
+          options:
+          - attendant
+          - customer
+          - vehicle
+          - manager
+          - car_wash
+          - master
+          translation_key: card_role
+    shifts:
+      selector:
+        text: null
+    releases_pumps:
+      selector:
+        boolean: null
+    duration:
+      selector:
+        duration: null
+    uses:
+      selector:
+        number:
+          min: 0
+          max: 255
+          mode: box
+    delay:
+      selector:
+        duration: null
+    encoding:
+      selector:
+        select:
+          options:
+          - windows-1252
+          - windows-1251
+          translation_key: code_page
+list_cards:
+  fields:
+    device_id:
+      selector:
+        device:
+          multiple: true
+          filter:
+          - integration: forecourt
+    refresh:
+      selector:
+        boolean: null
+list_shifts:
+  fields:
+    before:
+      selector:
+        number:
+          min: 1
+          mode: box
+    limit:
+      selector:
+        number:
+          min: 1
+          max: 1000
+          mode: box
+list_shower_codes:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          multiple: true
+          filter:
+          - integration: forecourt
 lock_down:
   fields:
     reason:
@@ -96,10 +452,117 @@ preset:
     card:
       selector:
         text: null
+read_parameters:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          multiple: true
+          entity:
+          - integration: forecourt
+            domain: select
+    parameters:
+      selector:
+        select:
+          translation_key: dispenser_parameter
+          options:
+          - interface
+          - preset_source
+          - hose_mode
+          - pulser_type
+          - pulses_per_liter
+          - shortest_pulse
+          - nozzle_switch
+          - nozzle_debounce
+          - slow_down_valve
+          - full_flow_after
+          - slow_down_threshold
+          - no_flow_timeout
+          - fill_up_no_flow_timeout
+          - motor_delay
+          - start_order
+          - hidden_pulses
+          - bad_pulse_limit
+          - reverse_pulse_limit
+          - fault_volume
+          - firmware
+          - stop_wait
+          - self_start_delay
+          - amount_decimals
+          - smallest_preset
+          - measured_flow
+          - setup
+          multiple: true
+register_card:
+  fields:
+    card:
+      required: true
+      selector:
+        text: null
+    device_id:
+      selector:
+        device:
+          multiple: true
+          filter:
+          - integration: forecourt
+    name:
+      selector:
+        text: null
+    role:
+      selector:
+        select:
+          options:
+          - attendant
+          - customer
+          - vehicle
+          - manager
+          - car_wash
+          - master
+          translation_key: card_role
+    shifts:
+      selector:
+        text: null
+    releases_pumps:
+      selector:
+        boolean: null
+    duration:
+      selector:
+        duration: null
+    uses:
+      selector:
+        number:
+          min: 0
+          max: 255
+          mode: box
+    delay:
+      selector:
+        duration: null
 release:
   fields:
     reason:
       example: fire
+      selector:
+        text: null
+    device_id:
+      selector:
+        device:
+          multiple: true
+          filter:
+          - integration: forecourt
+release_shower:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          multiple: true
+          filter:
+          - integration: forecourt
+remove_card:
+  fields:
+    card:
+      required: true
       selector:
         text: null
     device_id:
@@ -118,6 +581,20 @@ resume:
           entity:
           - integration: forecourt
             domain: select
+set_card_sensor:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          multiple: true
+          entity:
+          - integration: forecourt
+            domain: select
+    enabled:
+      required: true
+      selector:
+        boolean: null
 set_price:
   fields:
     price:
@@ -148,6 +625,27 @@ set_price:
           - credit
           - debit
           translation_key: price_level
+set_reader_mode:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          multiple: true
+          filter:
+          - integration: forecourt
+            model: TCU
+    mode:
+      required: true
+      selector:
+        select:
+          options:
+          - default
+          - wait
+          - extended
+          - standby
+          - wake
+          translation_key: reader_mode
 stop:
   fields:
     device_id:
@@ -179,3 +677,64 @@ top_up:
           entity:
           - integration: forecourt
             domain: select
+unblock_card:
+  fields:
+    card:
+      required: true
+      selector:
+        text: null
+    device_id:
+      selector:
+        device:
+          multiple: true
+          filter:
+          - integration: forecourt
+write_parameter:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          multiple: true
+          entity:
+          - integration: forecourt
+            domain: select
+    parameter:
+      required: true
+      selector:
+        select:
+          translation_key: dispenser_parameter
+          options:
+          - interface
+          - preset_source
+          - hose_mode
+          - pulser_type
+          - pulses_per_liter
+          - shortest_pulse
+          - nozzle_switch
+          - nozzle_debounce
+          - slow_down_valve
+          - full_flow_after
+          - slow_down_threshold
+          - no_flow_timeout
+          - fill_up_no_flow_timeout
+          - motor_delay
+          - start_order
+          - hidden_pulses
+          - bad_pulse_limit
+          - reverse_pulse_limit
+          - fault_volume
+          - firmware
+          - stop_wait
+          - self_start_delay
+          - amount_decimals
+          - smallest_preset
+          - measured_flow
+          - setup
+    value:
+      required: true
+      selector:
+        text: null
+    confirm:
+      selector:
+        boolean: null

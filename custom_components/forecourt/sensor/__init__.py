@@ -4,7 +4,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from ..coordinator import ForecourtConfigEntry
-from . import controller, pumps
+from . import books, controller, pumps, showers
 
 PARALLEL_UPDATES = 0
 
@@ -15,5 +15,5 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the sensors."""
-    for subject in (controller, pumps):
+    for subject in (controller, pumps, showers, books):
         subject.async_add_sensors(entry, async_add_entities)

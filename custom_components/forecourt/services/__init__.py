@@ -2,11 +2,33 @@
 
 from homeassistant.core import HomeAssistant, callback
 
-from . import clock, lockdown, prices, pumps, sales
+from . import (
+    books,
+    cards,
+    clock,
+    dispensers,
+    lockdown,
+    prices,
+    pumps,
+    readers,
+    sales,
+    showers,
+)
 
 ACTIONS = [
     action
-    for subject in (clock, lockdown, prices, pumps, sales)
+    for subject in (
+        books,
+        cards,
+        clock,
+        dispensers,
+        lockdown,
+        prices,
+        pumps,
+        readers,
+        sales,
+        showers,
+    )
     for action in subject.ACTIONS
 ]
 

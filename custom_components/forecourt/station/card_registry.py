@@ -69,13 +69,20 @@ class CardRegistry:
         self.records: dict[str, CardRecord] = {}
         self._ledger = ledger
         self._loaded = False
+        self._generation = ledger.generation
         self._unsaved: set[str] = set()
         self._tag_key: str | None = None
 
     async def load(self) -> None:
         """Read the ledger unless that was done, or raise `StorageError`."""
         if self._loaded:
+            if self._generation != self._ledger.generation:
+                # The ledger was rebuilt, perhaps from an older copy. Memory is newer.
+                self._generation = self._ledger.generation
+                self._unsaved.update(self.records)
+                await self.save()
             return
+        self._generation = self._ledger.generation
         stored = await self._ledger.read(lambda db: load_state(db, SOURCE))
         if self._loaded:
             return
