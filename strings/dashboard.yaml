@@ -81,13 +81,14 @@ translations:
     # Pumps.
     dashboard_no_pumps: [No pumps were found., Nenhuma bomba encontrada., Колонки не найдены.]
     dashboard_this_sale: [This sale, Venda atual, Отпуск]
-    dashboard_last_sale: [Last sale, Última venda, Последняя продажа]
+    dashboard_last_sale: [Last sale, Última venda, Последняя]
     dashboard_mode: [Mode, Modo, Режим]
     dashboard_card: [Card, Cartão, Карта]
     dashboard_limit: [Limit, Limite, Доза]
     dashboard_authorize: [Authorise, Autorizar, Разрешить]
     dashboard_resume: [Resume, Retomar, Продолжить]
     dashboard_start: [Start, Iniciar, Пуск]
+    dashboard_later: [Later, Depois, Позже]
     dashboard_preset: [Preset, Predefinir, Доза]
     dashboard_stop: [Stop, Parar, Стоп]
     dashboard_preset_title: ["Preset: {name}", "Predefinir: {name}", "Доза: {name}"]
@@ -113,11 +114,11 @@ translations:
     dashboard_lock_down: [Lock down, Bloqueio geral, Аварийная блокировка]
     dashboard_reasons: ["Reasons: {reasons}", "Motivos: {reasons}", "Причины: {reasons}"]
     dashboard_manual: [manual, manual, вручную]
-    dashboard_unconfirmed: ["Not confirmed: {names}", "Sem confirmação: {names}", "Не подтвердили: {names}"]
+    dashboard_unconfirmed: [Stop not confirmed, Parada não confirmada, Остановка не подтверждена]
     dashboard_unconfirmed_help:
-      - They may still be running. Forecourt keeps trying; in danger, use the station’s emergency stop.
-      - Ainda podem estar funcionando. O Forecourt continua tentando; em caso de perigo, use a parada de emergência do posto.
-      - Они могут ещё работать. Forecourt повторяет попытки; при опасности используйте аварийный выключатель станции.
+      - These may still be running. Forecourt keeps trying; in danger, use the station’s emergency stop.
+      - Estes equipamentos ainda podem estar funcionando. O Forecourt continua tentando; em caso de perigo, use a parada de emergência do posto.
+      - Это оборудование может ещё работать. Forecourt повторяет попытки; при опасности используйте аварийный выключатель станции.
     dashboard_release: [Release, Liberar, Снять блокировку]
     dashboard_release_title: ["Release the lock-down?", "Liberar o bloqueio geral?", "Снять аварийную блокировку?"]
     dashboard_release_help:

@@ -97,6 +97,8 @@ interface Question {
   body: () => Child;
   /** The label of the button that submits. Without one the dialog only closes. */
   confirm?: string;
+  /** The label of the other, where "Cancel" would mislead. */
+  decline?: string;
   danger?: boolean;
   /** Shown in place of the body until `submit` ends. */
   waiting?: () => Child;

@@ -264,7 +264,7 @@ export class Card extends HTMLElement {
    */
   panel(title, tools, ...body) {
     const heading = h("h2", null, this.config.title ?? title);
-    const header = h("header", null, heading, h("div.tools", null, tools));
+    const header = h("header", null, heading, tools && h("div.tools", null, tools));
     return h("ha-card", null, h("div.panel", null, header, this.complaint(""), body));
   }
 

@@ -46,7 +46,8 @@ export class Dialog {
     const { question, key, busy, error } = this.#page;
     const { texts } = this.#card;
     const waiting = busy && question.waiting?.();
-    const dismiss = texts.t(question.confirm && !busy ? "cancel" : "close");
+    const dismiss =
+      question.decline ?? texts.t(question.confirm && !busy ? "cancel" : "close");
     const confirm = h(
       "button.button",
       { class: question.danger ? "danger" : "primary", "aria-disabled": busy },

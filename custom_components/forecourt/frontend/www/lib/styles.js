@@ -18,6 +18,7 @@ export const STYLES = css`
   h2, h3, p, dl, dd, ul { margin: 0; padding: 0; }
   h2 { font-size: 18px; font-weight: 500; }
   h3 { font-size: 15px; font-weight: 500; }
+  ha-card { transition: none; }
   ha-icon { display: inline-flex; flex: none; --mdc-icon-size: 18px; }
   :focus-visible, .segments label:has(:focus-visible) {
     outline: 2px solid var(--primary-text-color);
@@ -100,6 +101,12 @@ export const STYLES = css`
   .segments label:has(:checked) { background: var(--accent); color: white; }
   .segments input { position: absolute; inset: 0; width: 100%; height: 100%; margin: 0; opacity: 0; cursor: pointer; }
 
+  @container card (width < 440px) {
+    .tools, .tools .segments { width: 100%; }
+    .tools > * { flex: auto; }
+    .segments label { padding: 0 4px; font-size: 13px; }
+  }
+
   .scroll { overflow: auto; max-height: 640px; margin: 0 -8px; }
   table { width: 100%; border-collapse: collapse; line-height: 1.35; }
   th, td { padding: 8px; text-align: start; }
@@ -109,7 +116,7 @@ export const STYLES = css`
   }
   td { border-top: 1px solid var(--divider-color); }
   .figure { text-align: end; }
-  td.figure, .whole { white-space: nowrap; }
+  td.figure { white-space: nowrap; }
   td.strong { font-weight: 500; }
   @container card (width < 560px) { .wide { display: none; } }
   @container card (width >= 560px) { .narrow { display: none; } }

@@ -21,11 +21,12 @@ const STYLES = css`
   .locked .bar .button.danger { background: none; color: white; border: 1px solid white; }
   .locked .notice { background: var(--surface); color: var(--primary-text-color); }
   .unconfirmed {
-    display: flex; align-items: center; gap: 14px; padding: 14px 16px; border-radius: 10px;
-    background: #ffd600; color: black; font-size: 15px; overflow-wrap: anywhere;
+    display: flex; align-items: start; gap: 12px; padding: 14px; border-radius: 10px;
+    background: #ffd600; color: black; overflow-wrap: anywhere;
   }
   .unconfirmed b { display: block; font-size: 18px; }
-  .unconfirmed ha-icon { --mdc-icon-size: 36px; }
+  .unconfirmed .names { margin-top: 6px; font-size: 15px; font-weight: 700; }
+  .unconfirmed ha-icon { --mdc-icon-size: 30px; }
   @media (prefers-reduced-motion: no-preference) {
     .unconfirmed ha-icon { animation: blink 0.6s infinite alternate; }
   }
@@ -87,8 +88,9 @@ export class LockdownCard extends Card {
       h(
         "div",
         null,
-        h("b", null, texts.t("unconfirmed", { names: unconfirmed.join("; ") })),
-        texts.t("unconfirmed_help"),
+        h("b", null, texts.t("unconfirmed")),
+        h("p", null, texts.t("unconfirmed_help")),
+        unconfirmed.map((names) => h("p.names", null, names)),
       ),
     );
     return h(
@@ -161,7 +163,7 @@ export class LockdownCard extends Card {
       /** @param {Part[]} parts */
       const names = (parts) =>
         (several ? `${controller.name} › ` : "") +
-        parts.map((part) => part.name).join(", ");
+        parts.map((part) => part.name.replace(/ (?=\d+$)/, "\u00a0")).join(", ");
       if (units.some(isLate)) unconfirmed.push(names(units.filter(isLate)));
       if (held.length)
         locked.push(held.length === units.length ? controller.name : names(held));

@@ -104,6 +104,7 @@ function start(card, pump) {
     title: card.texts.t("start_title", { name: pump.name }),
     body: () => h("p", null, card.texts.t("start_help")),
     confirm: card.texts.t("start"),
+    decline: card.texts.t("later"),
     submit: () => card.call("authorize", { device_id: pump.id }),
   };
 }

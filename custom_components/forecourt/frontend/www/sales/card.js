@@ -165,7 +165,7 @@ export class SalesCard extends Card {
         label,
         value,
         count,
-        reading: `${label}: ${money} · ${this.#count(count)}`,
+        reading: `${label} · ${money} · ${this.#count(count)}`,
       };
     });
     return columnChart(

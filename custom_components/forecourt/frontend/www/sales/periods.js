@@ -39,7 +39,7 @@ export function slotsOf(first, last, format) {
   if (grouping === "hour") {
     return Array.from({ length: 24 }, (_, hour) => {
       const prefix = `${first}T${String(hour).padStart(2, "0")}`;
-      return slot(prefix, `${prefix}:00Z`, { hour: "numeric" });
+      return slot(prefix, `${prefix}:00Z`, { hour: "numeric", minute: "2-digit" });
     });
   }
   const slots = [];

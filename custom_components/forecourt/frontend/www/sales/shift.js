@@ -85,7 +85,7 @@ export class ShiftCard extends Card {
       this.#chosen,
       {
         // A new element once a close has added to the list, to show the new choice.
-        key: closed.length,
+        key: closed[0]?.[0],
         onchange: (/** @type {Event} */ event) => {
           this.#chosen = typed(event);
           this.redraw();
@@ -141,20 +141,43 @@ export class ShiftCard extends Card {
       return [
         `${pump} · ${nozzle}`,
         h("small", null, notes.filter(Boolean).join(" · ")),
+        h(
+          "small.narrow",
+          null,
+          `${format.number(row.opening_volume, 2)} → ${format.number(row.closing_volume, 2)}`,
+        ),
+        Boolean(row.unaccounted_volume) &&
+          h(
+            "small.narrow",
+            null,
+            `${texts.t("unaccounted")}: ${format.number(row.unaccounted_volume, 2)}`,
+          ),
       ];
     };
     return table(
       texts.t("shift"),
       [
-        [texts.t("nozzle"), name, "whole"],
-        [texts.t("opening"), (row) => format.number(row.opening_volume, 2), "figure"],
-        [texts.t("closing"), (row) => format.number(row.closing_volume, 2), "figure"],
-        [texts.t("metered"), (row) => format.number(row.metered_volume, 2), "figure"],
+        [texts.t("nozzle"), name],
+        [
+          texts.t("opening"),
+          (row) => format.number(row.opening_volume, 2),
+          "figure wide",
+        ],
+        [
+          texts.t("closing"),
+          (row) => format.number(row.closing_volume, 2),
+          "figure wide",
+        ],
+        [
+          texts.t("metered"),
+          (row) => format.number(row.metered_volume, 2),
+          "figure wide",
+        ],
         [texts.t("sold"), (row) => format.volumes(row), "figure"],
         [
           texts.t("unaccounted"),
           (row) => format.number(row.unaccounted_volume, 2),
-          "figure",
+          "figure wide",
         ],
         [texts.t("amount"), (row) => format.money(row.amount), "figure strong"],
       ],
