@@ -13,6 +13,7 @@ import psutil
 import pytest
 
 from forecourt_lab.demo import STATION
+from forecourt_lab.demo_station import DASHBOARD
 from forecourt_lab.harness import NEWEST, OLDEST, OWNER, Api, complaints, wait_for
 from forecourt_lab.harness.auth import log_in
 from forecourt_lab.install import integration_version
@@ -83,6 +84,10 @@ async def connect(printed):
         yield api
 
 
+async def sales_of(api):
+    return (await api.query("forecourt.get_sales", limit=1))["sales"]
+
+
 def log_of(printed):
     return Path(printed["Folder"], "output.log").read_text()
 
@@ -113,11 +118,23 @@ async def test_the_wheel_gives_a_demo_with_customers(from_wheel, tmp_path):
             assert (await api.command("get_config"))["version"] == NEWEST
             pumps = await api.entities(translation_key="pump_status")
 
-            async def somebody_fuels():
-                states = await api.states()
-                return "fuelling" in {states[p["entity_id"]]["state"] for p in pumps}
+            unserved = {pump["config_entry_id"] for pump in pumps}
+            assert len(unserved) == 3
 
-            await wait_for(somebody_fuels, "a customer", timeout=60)
+            async def every_make_has_fuelled():
+                states = await api.states()
+                unserved.difference_update(
+                    pump["config_entry_id"]
+                    for pump in pumps
+                    if states[pump["entity_id"]]["state"] == "fuelling"
+                )
+                return not unserved
+
+            await wait_for(every_make_has_fuelled, "customers", timeout=120)
+            week = await api.query("forecourt.get_report", group_by="day")
+            assert len(week["rows"]) >= 7
+            opens_on = await api.command("frontend/get_system_data", key="core")
+            assert opens_on["value"]["default_panel"] == DASHBOARD
         assert complaints(log_of(printed)) == []
 
         process.send_signal(signal.SIGINT)
@@ -133,7 +150,9 @@ async def test_a_git_url_gives_a_demo_that_restarts(from_git, tmp_path):
         async with connect(printed) as api:
             assert (await api.command("get_config"))["language"] == "ru"
             entries = await api.command("config_entries/get", domain="forecourt")
-            assert {entry["state"] for entry in entries} == {"loaded"}
+            assert [entry["state"] for entry in entries] == ["loaded"] * len(STATION)
+            sales = await wait_for(lambda: sales_of(api), "the first sales")
+            assert sales[0]["fuel"].startswith("АИ-")
             # It may hang up before it answers.
             with suppress(ConnectionError):
                 await api.call("homeassistant.restart")
