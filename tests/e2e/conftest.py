@@ -122,6 +122,38 @@ async def page(home, open_page):
 
 
 @pytest.fixture
+def open_dashboard(open_page):
+    """Like `open_page`, but it goes to the first page and watches our modules.
+
+    A request that leaves Home Assistant, or an error of theirs, fails the test.
+    """
+    faults = []
+
+    async def open_dashboard(home, login=None, **options):
+        def on_request(request):
+            if not request.url.startswith((f"{home.url}/", "data:", "blob:")):
+                faults.append(f"request to {request.url}")
+
+        def on_error(text):
+            if "forecourt" in text.lower():
+                faults.append(text)
+
+        def on_console(message):
+            if message.type == "error":
+                on_error(f"{message.text} {message.location['url']}")
+
+        page = await open_page(home, login, **options)
+        page.context.on("request", on_request)
+        page.on("pageerror", lambda error: on_error(f"{error} {error.stack}"))
+        page.on("console", on_console)
+        await page.goto("/")
+        return page
+
+    yield open_dashboard
+    assert faults == []
+
+
+@pytest.fixture
 def screenshot(request):
     """Return `screenshot(page, name)`, which saves a picture in test-results/."""
     test = re.sub(r"\W+", "-", request.node.name).strip("-")
