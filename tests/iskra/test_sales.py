@@ -241,8 +241,8 @@ async def test_a_fault_is_stored_and_shown_until_stopped(station, profile):
     pump.fail(1)
     await rig.shows("fault", "pump_status", 1)
     await rig.call("stop", 1)
-    await rig.shows("off", "problem", 1)
-    assert len(await station.sales()) == 1
+    await rig.shows("idle", "pump_status", 1)
+    assert (rig.state("problem", 1).state, len(await station.sales())) == ("off", 1)
 
 
 @pytest.mark.parametrize(

@@ -127,7 +127,9 @@ def outcome_shown(order: Order, reply: Reply, seen: int | None) -> Outcome:
     if reply.state is State.FAULT:
         # The protocol does not say what Volume holds here, and 0 is likely padding.
         flags.add(SaleFlag.UNCONFIRMED)
-        if not reply.volume or volume is None or volume < (seen or 0):
+        if order.stage == "ordered":
+            volume = 0
+        elif not reply.volume or volume is None or volume < (seen or 0):
             volume = (seen or None) if order.stage == "started" else order.booked or 0
     elif reply.state is State.FILLED and order.dose and not (volume or reply.uzsg):
         # Either nothing was delivered, or nothing remains.
