@@ -1,197 +1,195 @@
-"""How fast the ledger is when it is large: `python -m benchmarks.ledger`.
+"""Large ledgers, through the actions and the export of a real Home Assistant."""
 
-The station has 48 pumps of four nozzles and 500 customer cards, and makes a million
-sales a year. A larger ledger is more years of the same. Times are medians, in
-milliseconds, with the file in the system's cache.
-"""
-
-import argparse
 import asyncio
-from collections.abc import Awaitable, Callable, Iterator
-from contextlib import closing
-from dataclasses import replace
-from datetime import datetime, timedelta
-from decimal import Decimal
-from functools import partial
-from itertools import batched, count
-from pathlib import Path
-import random
-import sqlite3
+from collections import defaultdict
+from collections.abc import Sequence
+from contextlib import AsyncExitStack
+from datetime import timedelta
+from itertools import pairwise
 from statistics import median
-from tempfile import TemporaryDirectory
 import time
-import tracemalloc
-from uuid import uuid4
-from zoneinfo import ZoneInfo
+from typing import Any
+from urllib.parse import urlencode
 
-from custom_components.forecourt.model import Sale
-from custom_components.forecourt.station.journal import LedgerJournal
-from custom_components.forecourt.station.ledger.database import Ledger
-from custom_components.forecourt.station.ledger.sales import insert_sales, select_sales
-from custom_components.forecourt.station.ledger.schema import migrate
-from custom_components.forecourt.station.ledger.search import SaleFilter
-from custom_components.forecourt.station.ledger.totals import Grouping, add_up
-from custom_components.forecourt.station.shifts import report_shift
-from custom_components.forecourt.station.spreadsheet import DIALECTS, Sheet, pages
+from custom_components.forecourt.station.ledger.totals import Grouping
+from forecourt_lab.errors import LabError
+from forecourt_lab.harness import Json, wait_for
+from forecourt_lab.simulators import Concentrator
 
-SALES_A_YEAR = 1_000_000
-SOURCE = "cbc-00022246"
-ZONE = ZoneInfo("America/Sao_Paulo")
-END = datetime(2027, 1, 1, tzinfo=ZONE)
-YEAR = SaleFilter(start=END - timedelta(days=365), end=END)
-DAY = SaleFilter(start=END - timedelta(days=1), end=END)
-FUELS = ("Petrol", "Ethanol", "Diesel S10", "Diesel S500")
-CARDS = [f"{number:016X}" for number in range(1, 531)]
+from .bench import Bench, Home, Size
+from .equipment import PATIENCE, Added, added_concentrator, concentrator
+from .figures import Figure, ms
+from .made_up import END, SOURCE, Shape
 
-type Figures = dict[str, float]
+ADVANCE = b"(&I"
+SALES_AT_A_TIME = 5
+EXPORT_GROWTH_MB = 5
+"""What "constant" allows for: an allocator's slack, and a few per cent of the file."""
+
+type Unit = Added[Concentrator]
+type Times = dict[Grouping, float]
 
 
-def made_up_sales(sales: int) -> Iterator[Sale]:
-    """Yield the same sales each time, evenly spread and ending at `END`."""
-    draw = random.Random(1)
-    spacing = timedelta(days=365) / SALES_A_YEAR
-    for number in range(sales):
-        nozzle = draw.randrange(4)
-        volume, price = Decimal(draw.randrange(500, 8000)).scaleb(-2), Decimal("5.899")
-        yield Sale(
-            source=SOURCE,
-            key=f"{number % 10_000:04}/{draw.getrandbits(64):016x}",
-            time=END - spacing * (sales - number),
-            pump=draw.randrange(1, 49),
-            nozzle=nozzle + 1,
-            fuel=FUELS[nozzle],
-            volume=volume,
-            amount=round(volume * price, 2),
-            price=price,
-            attendant=draw.choice(CARDS[:30]),
-            customer=draw.choice(CARDS[30:]),
-        )
+def _period(days: int, days_ago: int = 0) -> dict[str, str]:
+    end = END - timedelta(days=days_ago)
+    return {"start": (end - timedelta(days=days)).isoformat(), "end": end.isoformat()}
 
 
-def fill(path: Path, sales: int) -> None:
-    """Write a ledger. Only here are commits large and not synchronous."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with closing(sqlite3.connect(path)) as connection:
-        connection.executescript(
-            "PRAGMA synchronous = OFF; PRAGMA cache_size = -500000"
-        )
-        migrate(connection)
-        for batch in batched(made_up_sales(sales), 50_000, strict=False):
-            with connection:
-                insert_sales(connection, batch)
+async def _open(
+    bench: Bench, stack: AsyncExitStack, shapes: Sequence[Shape]
+) -> tuple[list[Home], list[Unit]]:
+    """Start a Home Assistant on each ledger, with the concentrator that filled it."""
+    paths = [await asyncio.to_thread(shape.build, bench.ledgers) for shape in shapes]
+    homes, units = await bench.homes(stack, paths), []
+    for home in homes:
+        device = concentrator(bench.size.pumps)
+        device.serial_number = SOURCE.removeprefix("cbc-")
+        adding = added_concentrator(home.api, device, line=None, sales_mode="consume")
+        units.append(await stack.enter_async_context(adding))
+    await asyncio.sleep(bench.size.settling)
+    return homes, units
 
 
-async def _median_ms(job: Callable[[], Awaitable[object]], repeats: int = 5) -> float:
-    took = []
-    for _ in range(repeats):
-        started = time.perf_counter()
-        await job()
-        took.append(time.perf_counter() - started)
-    return median(took) * 1000
+async def _timed(unit: Unit, action: str, **fields: Any) -> tuple[float, Json]:
+    started = time.monotonic()
+    response = await unit.api.query(f"forecourt.{action}", **fields)
+    return time.monotonic() - started, response
 
 
-async def measure_reports(ledger: Ledger) -> Figures:
-    """Time a day's and a year's report in each grouping, and the open shift's."""
-    figures = {}
-    periods = {
-        "day": DAY,
-        "year": YEAR,
-        "one pump's year": replace(YEAR, places=[(SOURCE, 7)]),
-    }
-    for name, wanted in periods.items():
+async def _reports(
+    units: Sequence[Unit], periods: Sequence[dict[str, str]], **fields: Any
+) -> list[Times]:
+    """Return each ledger's median time by grouping. The ledgers take turns."""
+    took: list[defaultdict[Grouping, list[float]]] = [defaultdict(list) for _ in units]
+    for period in periods:
         for grouping in Grouping:
-            work = partial(add_up, wanted=wanted, grouping=grouping, zone=ZONE)
-            figures[f"report, {name} by {grouping} (ms)"] = await _median_ms(
-                partial(ledger.read, work)
-            )
-    figures["report, open shift (ms)"] = await _median_ms(
-        lambda: ledger.read(lambda db: report_shift(db, None, {}))
+            for unit, times in zip(units, took, strict=True):
+                seconds, report = await _timed(
+                    unit, "get_report", group_by=grouping, **period, **fields
+                )
+                if not report["total"]["count"]:
+                    raise LabError(f"the report of {period} is empty")
+                times[grouping].append(seconds)
+    return [{key: median(each) for key, each in times.items()} for times in took]
+
+
+def _slowest(name: str, times: Times, count: int, at_most: float | None) -> Figure:
+    grouping = max(times, key=times.__getitem__)
+    return Figure(
+        name=name,
+        value=times[grouping] * 1000,
+        unit="ms",
+        at_most=at_most,
+        detail=f"median of {count} by {grouping}, the slowest grouping;"
+        f" the quickest takes {ms(min(times.values()))}",
     )
+
+
+async def _recording(units: Sequence[Unit], sales: int) -> list[float]:
+    """Return each ledger's median time from a sale's reading to its acknowledgement."""
+    started = time.monotonic()
+
+    async def sell(unit: Unit) -> None:
+        unit.device.add_sales(SALES_AT_A_TIME)
+        await wait_for(
+            lambda: not unit.device.sales.unread(unit.endpoint.port),
+            "the sales to be taken",
+            PATIENCE,
+        )
+
+    for _ in range(max(1, sales // SALES_AT_A_TIME)):
+        for unit in units:
+            await sell(unit)
+    return [
+        median(
+            after.time - before.time
+            for before, after in pairwise(unit.since(started))
+            if after.request.startswith(ADVANCE)
+        )
+        for unit in units
+    ]
+
+
+async def _export(home: Home, days: int) -> tuple[int, float]:
+    """Return the sales exported, and the most memory that was held meanwhile."""
+    path = f"/api/forecourt/sales.csv?{urlencode(_period(days))}"
+    download, peak = asyncio.create_task(home.api.rest("GET", path)), 0.0
+    while not download.done():
+        await asyncio.wait([download], timeout=0.05)
+        peak = max(peak, home.resident_mb())
+    return download.result().count(b"\n") - 1, peak
+
+
+def _days(size: Size) -> list[dict[str, str]]:
+    return [_period(1, days_ago) for days_ago in range(size.repeats)]
+
+
+async def _of_a_year(size: Size, home: Home, unit: Unit) -> list[Figure]:
+    years = [_period(365)] * max(1, size.repeats // 6)
+    (day,) = await _reports([unit], _days(size))
+    (year,) = await _reports([unit], years)
+    (narrow,) = await _reports([unit], years, device_id=(await unit.pump_ids())[0])
+    (few, low), (every, high) = await _export(home, 36), await _export(home, 365)
+    if every != size.sales_a_year:
+        raise LabError(f"the export has {every} sales, not {size.sales_a_year}")
+    return [
+        _slowest(f"Ledger of {every:,} sales: a day's report", day, size.repeats, 50),
+        _slowest("A year's report", year, len(years), 1000),
+        _slowest("A year's report of one pump", narrow, len(years), 1000),
+        Figure(
+            name="Export: peak memory of a year above that of 36 days",
+            value=high - low,
+            unit="MB",
+            at_most=EXPORT_GROWTH_MB,
+            detail=f"{high:.0f} MB for {every:,} sales, {low:.0f} MB for {few:,}",
+        ),
+    ]
+
+
+async def one_year(bench: Bench) -> list[Figure]:
+    """Time the reports of a year's ledger, and weigh its export."""
+    async with AsyncExitStack() as stack:
+        shape = Shape(bench.size.sales_a_year, years=1)
+        (home,), (unit,) = await _open(bench, stack, [shape])
+        return await _of_a_year(bench.size, home, unit)
+
+
+async def tenfold(bench: Bench) -> list[Figure]:
+    """Measure `one_year`, and compare it to ten years and to a ten times busier one."""
+    size = bench.size
+    sales = size.sales_a_year
+    shapes = [Shape(sales, 1), Shape(10 * sales, 10), Shape(10 * sales, 1)]
+    async with AsyncExitStack() as stack:
+        homes, units = await _open(bench, stack, shapes)
+        figures = await _of_a_year(size, homes[0], units[0])
+        day, *larger_days = await _reports(units, _days(size))
+        sale, *larger_sales = await _recording(units, size.samples // 4)
+    names = ("Ten years at that rate", "Ten times the sales a day")
+    for name, times, seconds in zip(names, larger_days, larger_sales, strict=True):
+        figures += compare(name, (sale, seconds), (day, times))
     return figures
 
 
-async def measure_searches(ledger: Ledger) -> Figures:
-    """Time a page of 1,000 sales under each filter, from the slower end."""
-    filters = {
-        "no filter": SaleFilter(),
-        "after_id": SaleFilter(after_id=500_000),
-        "day": DAY,
-        "month": replace(DAY, start=END - timedelta(days=30)),
-        "year": YEAR,
-        "controller": SaleFilter(places=[(SOURCE,)]),
-        "pump": SaleFilter(places=[(SOURCE, 7)]),
-        "nozzle": SaleFilter(places=[(SOURCE, 7, 2)]),
-        "unused nozzle": SaleFilter(places=[(SOURCE, 7, 5)]),
-        "card": SaleFilter(card=CARDS[100]),
-        "unused card": SaleFilter(card="A" * 16),
-        "card, pump and year": replace(YEAR, places=[(SOURCE, 7)], card=CARDS[0]),
-    }
-    figures = {}
-    for name, wanted in filters.items():
-        ends = [
-            partial(select_sales, wanted=wanted, limit=1000, newest=newest)
-            for newest in (False, True)
-        ]
-        took = [await _median_ms(partial(ledger.read, work)) for work in ends]
-        figures[f"sales, {name} (ms)"] = max(took)
-    return figures
-
-
-async def measure_export(ledger: Ledger) -> Figures:
-    """Return the peak of Python's memory while exporting ever longer periods."""
-    sheet = Sheet(DIALECTS["en"], ZONE, flags={}, controllers={})
-    figures = {}
-    for name, days in (("4 days", 4), ("40 days", 40), ("year", 365)):
-        tracemalloc.start()
-        async for page in pages(ledger, replace(DAY, start=END - timedelta(days=days))):
-            sheet.lines(page, {})
-        figures[f"export, {name}, peak (MB)"] = tracemalloc.get_traced_memory()[1] / 1e6
-        tracemalloc.stop()
-    return figures
-
-
-async def measure_recording(ledger: Ledger) -> Figures:
-    """Time the booking of one sale with a driver's place, until it is on disk."""
-    journal = LedgerJournal(ledger, SOURCE, {}, lambda: END)
-    await journal.load()
-    sales, places = made_up_sales(300), count()
-
-    async def book() -> None:
-        sale = replace(next(sales), key=uuid4().hex, time=END)
-        await journal.book([sale], {"cursor": next(places)})
-
-    return {"recording a sale (ms)": await _median_ms(book, 300)}
-
-
-async def measure(sales: int = SALES_A_YEAR) -> Figures:
-    """Return every figure for a ledger of so many sales, in a temporary folder."""
-    with TemporaryDirectory() as folder:
-        ledger = Ledger(Path(folder, "forecourt", "ledger.db"))
-        await asyncio.to_thread(fill, ledger.path, sales)
-        figures = {"file (MB)": ledger.path.stat().st_size / 1e6}
-        try:
-            for part in (
-                measure_reports,
-                measure_searches,
-                measure_export,
-                measure_recording,
-            ):
-                figures |= await part(ledger)
-        finally:
-            await ledger.close()
-    return figures
-
-
-def main() -> None:
-    """Print the figures, in a column for each size."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("sales", type=int, nargs="*", default=[SALES_A_YEAR])
-    sizes = parser.parse_args().sales
-    columns = [asyncio.run(measure(sales)) for sales in sizes]
-    print(f"{'sales':45}", *(f"{sales:12,}" for sales in sizes))
-    for name in columns[0]:
-        print(f"{name:45}", *(f"{figures[name]:12.1f}" for figures in columns))
-
-
-if __name__ == "__main__":
-    main()
+def compare(
+    name: str, recording: tuple[float, float], reports: tuple[Times, Times]
+) -> list[Figure]:
+    """Return how much slower a larger ledger is. Each pair has the smaller first."""
+    small, large = reports
+    worst = max(small, key=lambda grouping: large[grouping] / small[grouping])
+    return [
+        Figure(
+            name=f"{name}: {work}",
+            value=after / before,
+            unit="×",
+            at_most=1.5,
+            detail=f"{ms(after)} against {ms(before)}{remark}",
+        )
+        for work, (before, after), remark in (
+            ("recording a sale", recording, ""),
+            (
+                "a day's report",
+                (small[worst], large[worst]),
+                f" by {worst}, the grouping that slows most",
+            ),
+        )
+    ]
