@@ -1,7 +1,8 @@
 """Adding and reconfiguring a controller. No flow ends before the device answers."""
 
 import asyncio
-from collections.abc import Callable, Coroutine
+from collections.abc import AsyncIterator, Callable, Coroutine
+from contextlib import AsyncExitStack, asynccontextmanager
 import logging
 from typing import Any, Self, override
 
@@ -13,17 +14,20 @@ from homeassistant.config_entries import (
     ConfigFlowResult,
 )
 from homeassistant.core import callback
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.util.ulid import ulid_now
 import probatio
 
 from .const import CONF_FORM, CONF_KIND, CONF_SOURCE, DOMAIN
+from .coordinator import SIGNAL_LOCKS
 from .drivers.base import Detection
 from .drivers.registry import DRIVERS
 from .flows import FORMS
 from .flows.base import Data, async_tidy_address
 from .flows.options import ForecourtOptionsFlow
 from .link import Link
-from .model import ForecourtError
+from .lockdown import is_locked
+from .model import ForecourtError, LinkError, RefusedError
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -158,32 +162,60 @@ class ForecourtConfigFlow(ConfigFlow, domain=DOMAIN):
         )
 
     async def _look(self) -> Detection | ForecourtError:
-        """Read what the device is, borrowing the port from our own entry if need be."""
-        entries, lender, options = self.hass.config_entries, None, {}
+        """Read what the device is."""
+        entry = None
         if self.source == SOURCE_RECONFIGURE:
             entry = self._get_reconfigure_entry()
-            options = dict(entry.options)
-            if _link(entry.data).target == self._target and entry.state in (
-                ConfigEntryState.LOADED,
-                ConfigEntryState.SETUP_RETRY,
-            ):
-                lender = entry.entry_id
-                await entries.async_unload(lender)
-        config = options | self._data
+        config = {**(entry.options if entry else {}), **self._data}
         link = _link(config)
         try:
-            await link.open()
-            driver = DRIVERS[config[CONF_KIND]]
-            return await driver.detect(link, config, self.async_update_progress)
+            async with self._port_from(entry, link), AsyncExitStack() as stack:
+                stack.push_async_callback(link.close)
+                await link.open()
+                driver = DRIVERS[config[CONF_KIND]]
+                return await driver.detect(link, config, self.async_update_progress)
         except ForecourtError as error:
             return error
         except Exception:
             _LOGGER.exception("Unexpected error while looking at %s", link.target)
             return ForecourtError("unknown")
+
+    @asynccontextmanager
+    async def _port_from(
+        self, entry: ConfigEntry | None, link: Link
+    ) -> AsyncIterator[None]:
+        """Borrow our own entry's port if it is the same, but never from a lock-down."""
+        if (
+            entry is None
+            or _link(entry.data).target != link.target
+            or entry.state
+            not in (ConfigEntryState.LOADED, ConfigEntryState.SETUP_RETRY)
+        ):
+            yield
+            return
+
+        def refuse_if_locked() -> None:
+            if is_locked(self.hass, entry):
+                raise RefusedError("port_needed_for_lock_down")
+
+        @callback
+        def give_way() -> None:
+            if is_locked(self.hass, entry):
+                link.drop()
+
+        refuse_if_locked()
+        disconnect = async_dispatcher_connect(self.hass, SIGNAL_LOCKS, give_way)
+        try:
+            await self.hass.config_entries.async_unload(entry.entry_id)
+            # Asked before each request too, for a lock that comes as the port opens.
+            with link.commanding(refuse_if_locked):
+                yield
+        except LinkError:
+            refuse_if_locked()
+            raise
         finally:
-            await link.close()
-            if lender:
-                await entries.async_reload(lender)
+            disconnect()
+            await self.hass.config_entries.async_reload(entry.entry_id)
 
 
 def _step_for(

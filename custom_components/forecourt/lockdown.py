@@ -8,7 +8,10 @@ from typing import Any
 from homeassistant.config_entries import SIGNAL_CONFIG_ENTRY_CHANGED, ConfigEntryState
 from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
-from homeassistant.helpers.dispatcher import async_dispatcher_connect
+from homeassistant.helpers.dispatcher import (
+    async_dispatcher_connect,
+    async_dispatcher_send,
+)
 from homeassistant.util.hass_dict import HassKey
 
 from .automations.activity import async_log
@@ -60,13 +63,17 @@ def _scope(entry: ForecourtConfigEntry, part: Part[Any]) -> Scope | None:
             return _entry_scope(entry)
 
 
-def _scopes(targets: Sequence[Target]) -> list[Scope]:
-    scopes = []
-    for target in targets:
-        if (scope := _scope(target.entry, target.part)) is None:
-            raise InvalidRequestError("wrong_target", name=target.name)
-        scopes.append(scope)
-    return scopes
+def scope_of(target: Target) -> Scope:
+    """Return where a device stands among the locks, or refuse one that has no place."""
+    if (scope := _scope(target.entry, target.part)) is None:
+        raise InvalidRequestError("wrong_target", name=target.name)
+    return scope
+
+
+def is_locked(hass: HomeAssistant, entry: ForecourtConfigEntry) -> bool:
+    """Return whether any of an entry's equipment is locked down, loaded or not."""
+    scope = _entry_scope(entry)
+    return scope is not None and hass.data[DATA_SITE].wishes.locks.touches(scope)
 
 
 def _clean(reason: str | None) -> str | None:
@@ -89,7 +96,7 @@ class Lockdown:
         self, targets: Sequence[Target], reason: str | None, context: Context
     ) -> dict[str, Any]:
         """Lock the targets, or every pump. What is missed stays pending, and raises."""
-        scopes = _scopes(targets) or [ALL_PUMPS]
+        scopes = [*map(scope_of, targets)] or [ALL_PUMPS]
         reason = _clean(reason) or DEFAULT_REASON
         for scope in scopes:
             self._wishes.locks.lock(scope, reason)
@@ -105,7 +112,7 @@ class Lockdown:
         self, targets: Sequence[Target], reason: str | None, context: Context
     ) -> dict[str, Any]:
         """Lift one reason, or all, from the targets or from everything."""
-        scopes, locks = _scopes(targets) or [EVERYTHING], self._wishes.locks
+        scopes, locks = [*map(scope_of, targets)] or [EVERYTHING], self._wishes.locks
         held = [unit for unit in self._units(scopes) if locks.reasons(unit.scope)]
         reason = _clean(reason)
         in_force = {why for unit in held for why in locks.reasons(unit.scope)}
@@ -141,6 +148,7 @@ class Lockdown:
             elif entry.state is ConfigEntryState.SETUP_RETRY:
                 self._hass.config_entries.async_schedule_reload(entry.entry_id)
         self._applying += 1
+        async_dispatcher_send(self._hass, SIGNAL_LOCKS)
         try:
             saved, *applied = await asyncio.shield(
                 asyncio.gather(
@@ -197,8 +205,12 @@ class Lockdown:
         if (coordinator := async_coordinator_of(unit.target.entry)) is None:
             return False
         snapshot = coordinator.controller.snapshot
-        known = unit.target.part.find(snapshot) is not None
-        return known and unit.number not in snapshot.unconfirmed
+        # A snapshot from before the lock lists nothing as unconfirmed either.
+        state = unit.target.part.find(snapshot)
+        return (
+            bool(state and state.lock_reasons)
+            and unit.number not in snapshot.unconfirmed
+        )
 
     def _raise_if_unsaved(self, failure: StorageError | None, key: str) -> None:
         if failure:

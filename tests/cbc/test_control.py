@@ -293,6 +293,15 @@ async def test_a_fuel_changes_price_everywhere_or_nowhere(station, cbc):
     await cbc.set_options("pumps", {"pumps": ["1", "2"]}, {"fuel_2": "Etanol"})
     await cbc.shows(4.199, "price", 2, 2)
     nozzles = [pump.nozzles[2] for pump in cbc.device.pumps.values()]
+    for pump in cbc.device.pumps.values():
+        pump.sell(1, nozzle=2)
+    await station.sales(2)
+    await cbc.polls()
+
+    cbc.endpoint.faults.add(Fault.REPLY_LOST, b"&U45", times=2)
+    with refused("prices_put_back"):
+        await station.call("set_price", fuel="Etanol", price=7)
+    assert [float(nozzle.price) for nozzle in nozzles] == [4.199, 4.199]
 
     cbc.device.pumps[2].refusing = True
     with refused("prices_put_back"):
@@ -356,3 +365,46 @@ async def test_who_may_do_what(station, cbc, hass_read_only_user):
         with pytest.raises(Unauthorized):
             await cbc.call(action, 1, user=hass_read_only_user)
     assert await station.sales(user=hass_read_only_user) == []
+
+
+async def test_four_digits_of_a_tills_price_are_never_written_back(station):
+    device = Concentrator("cbc-06", nozzles=1)
+    device.exchange(b"(&U04000123456E)")
+    assert device.pumps[1].nozzle.price == Decimal("12.345")
+    rig = await station.add_concentrator(device)
+    device.pumps[2].refusing = True
+    with refused("prices_half_changed"):
+        await station.call(
+            "set_price", device_id=[rig.device_id(1), rig.device_id(2)], price=13
+        )
+    assert device.pumps[1].nozzle.price == 13
+
+
+async def test_a_preset_whose_sale_went_unseen_is_not_authorised_again(cbc):
+    pump = cbc.device.pumps[1]
+    await cbc.set_mode(1, "attended")
+    pump.lift()
+    cbc.endpoint.on_request(b"&P04", lambda _: pump.sell(80), after=True)
+    with refused("not_confirmed"):
+        await cbc.call("preset", 1, amount=10)
+    assert [each.kind for each in cbc.device.authorizations] == ["preset"]
+
+
+async def test_a_lost_preset_on_a_free_pump_is_no_success(cbc):
+    cbc.endpoint.faults.add(Fault.REQUEST_LOST, b"&P04")
+    cbc.endpoint.wait_for(b"&P04").add_done_callback(
+        lambda _: cbc.device.pumps[1].lift()
+    )
+    with refused("not_confirmed"):
+        await cbc.call("preset", 1, amount=10)
+
+
+async def test_unblocking_does_not_start_a_nozzle_that_lies_out(cbc):
+    pump = cbc.device.pumps[1]
+    await cbc.set_mode(1, "blocked")
+    pump.lift()
+    await cbc.set_mode(1, "free")
+    await cbc.polls()
+    assert (cbc.state("pump_mode", 1).state, pump.flow(1)) == ("attended", 0)
+    pump.hang_up()
+    await cbc.shows("free", "pump_mode", 1)

@@ -1,18 +1,21 @@
 """A lock-down on a concentrator, beside a till and through failures."""
 
 import asyncio
+from contextlib import suppress
 import json
 from pathlib import Path
 import threading
 from unittest.mock import patch
 
 from homeassistant.config_entries import ConfigEntryState
+from homeassistant.exceptions import HomeAssistantError
 import pytest
 
 from custom_components.forecourt import site
 from custom_components.forecourt.station.wishes import Wishes
 from forecourt_lab.simulators import Concentrator, Fault
-from tests.support import refused, until
+from tests.cards.equipment import add_reader
+from tests.support import address_of, refused, until
 
 
 def numbers(units):
@@ -247,3 +250,48 @@ async def test_what_is_on_disk_holds_from_the_start(tmp_path, station, stored, r
     rig = await station.add_concentrator()
     assert rig.state("locked_down").attributes["reasons"] == [reason]
     assert rig.device.pumps[1].blocked
+
+
+async def test_a_deaf_pump_spares_no_other(station):
+    rig = await station.add_concentrator(Concentrator("cbc-06", pumps=3))
+    pumps = rig.device.pumps
+    pumps[1].lift()
+    await rig.shows("fuelling", "pump_status", 1)
+    rig.endpoint.faults.add(Fault.REQUEST_LOST, b"&M04", times=None)
+    locking = asyncio.create_task(station.call("lock_down"))
+    await until(lambda: pumps[2].blocked and pumps[3].blocked)
+    assert len(rig.endpoint.requests(b"&M04")) <= 2
+    rig.endpoint.faults.clear()
+    await locking
+
+
+async def test_naming_a_card_reader_spares_no_pump(station, cbc):
+    reader = await add_reader(station)
+    with refused("wrong_target"):
+        await station.call("lock_down", device_id=[reader.device_id(), cbc.device_id()])
+    assert cbc.device.pumps[1].blocked
+
+
+@pytest.mark.parametrize("reason", ["", " ", None])
+async def test_a_blank_reason_locks_but_does_not_release(station, cbc, reason):
+    await station.call("lock_down", reason=reason)
+    with refused("blank_reason"):
+        await station.call("release", reason=reason)
+    assert cbc.state("locked_down").attributes["reasons"] == ["manual"]
+
+
+async def test_reconfiguring_gives_the_port_back_to_a_lock_down(station, cbc):
+    cbc.device.pumps[1].lift()
+    looking = cbc.endpoint.wait_for(b"&A4")
+    flow = asyncio.create_task(cbc.reconfigure(address_of(cbc.endpoint)))
+    await looking
+    # Whether the entry is back before the action returns is a matter of timing.
+    with suppress(HomeAssistantError):
+        await station.call("lock_down")
+    assert (await flow)["errors"] == {"base": "port_needed_for_lock_down"}
+    assert cbc.device.pumps[1].flow(1) == 0
+
+    connections = cbc.endpoint.connections_made
+    result = await cbc.reconfigure(address_of(cbc.endpoint))
+    assert result["errors"] == {"base": "port_needed_for_lock_down"}
+    assert cbc.endpoint.connections_made == connections

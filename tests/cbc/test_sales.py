@@ -8,6 +8,7 @@ from homeassistant.core import CoreState
 import pytest
 
 from custom_components.forecourt.drivers.cbc import collectors
+from custom_components.forecourt.drivers.cbc.framing import signed
 from custom_components.forecourt.site import DATA_SITE
 from forecourt_lab.simulators import Concentrator, Fault, PtyEndpoint, cbc as models
 from tests.support import Rig, address_of, until
@@ -345,3 +346,28 @@ async def test_the_users_decimals_replace_an_undefined_code(station):
     assert "unscaled" in first["flags"]
     assert second["volume"] == 2.6
     assert "unscaled" not in second["flags"]
+
+
+async def test_lost_replies_are_not_taken_for_a_cleared_ring(station, monkeypatch):
+    monkeypatch.setattr(collectors, "SLOT_ATTEMPTS", 2)
+    device = Concentrator("horustech")
+    device.add_sales(50)
+    rig = await station.add_concentrator(device)
+    await rig.unload()
+    device.add_sales(2)
+    rig.endpoint.faults.add(Fault.REPLY_LOST, b"&LC", times=4)
+    await rig.load()
+    await assert_books_match(rig, skip=50)
+    assert await gaps(station) == []
+
+
+async def test_an_illegible_record_blocks_no_later_sale(station, monkeypatch):
+    monkeypatch.setattr(collectors, "SLOT_ATTEMPTS", 2)
+    rig = await station.add_concentrator(sales_mode="consume")
+    rig.endpoint.faults.add(
+        Fault.CANNED, b"&A3", data=signed("a3" + "?" * 121), times=None
+    )
+    rig.endpoint.on_request(b"&I", lambda _: rig.endpoint.faults.clear())
+    rig.device.add_sales(3)
+    await assert_books_match(rig, skip=1)
+    assert await gaps(station) == [1]

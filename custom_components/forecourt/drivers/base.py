@@ -194,6 +194,10 @@ class PumpDriver(Driver):
     ) -> None:
         """Set one price."""
 
+    def is_sure_of_price(self, pump: int, nozzle: int, level: PriceLevel) -> bool:
+        """Return whether the price shown is exact, and so safe to write back."""
+        return True
+
     async def apply_mode(self, pump: int, mode: PumpMode) -> None:
         """Put a device that `keeps_modes` into `free` or `attended`."""
         raise InvalidRequestError("not_supported", pump=pump)

@@ -6,22 +6,25 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import VolDictType
 import probatio
 
-from ..lockdown import DATA_LOCKDOWN
+from ..lockdown import DATA_LOCKDOWN, scope_of
 from ..model import InvalidRequestError
 from ..targets import resolve
 from .base import OPTIONAL_DEVICES, Action
 
 
 async def _lock_down(call: ServiceCall) -> ServiceResponse:
-    # A device that was deleted since the automation was written must not keep the
-    # others running, so it is complained of afterwards.
+    # A device that was deleted since the automation was written, or one that cannot be
+    # locked, must not keep the others running. It is complained of afterwards.
     named = call.data.get(ATTR_DEVICE_ID, ())
     targets, unknown = [], None
     for device_id in named:
         try:
-            targets += resolve(call.hass, [device_id])
+            (target,) = resolve(call.hass, [device_id])
+            scope_of(target)
         except InvalidRequestError as error:
             unknown = error
+        else:
+            targets.append(target)
     result = None
     if targets or not named:
         result = await call.hass.data[DATA_LOCKDOWN].async_lock_down(
@@ -33,6 +36,9 @@ async def _lock_down(call: ServiceCall) -> ServiceResponse:
 
 
 async def _release(call: ServiceCall) -> ServiceResponse:
+    # A template that came out empty must not be read as "all reasons".
+    if "reason" in call.data and not (call.data["reason"] or "").strip():
+        raise InvalidRequestError("blank_reason")
     targets = resolve(call.hass, call.data.get(ATTR_DEVICE_ID, ()))
     lockdown = call.hass.data[DATA_LOCKDOWN]
     return await lockdown.async_release(targets, call.data.get("reason"), call.context)

@@ -37,13 +37,16 @@ class _Change:
         self._controller.check_price(self._pump, self._nozzle, level, price)
         nozzle = self._controller.driver.pumps[self._pump].nozzles[self._nozzle]
         self.previous = nozzle.prices[level]
+        self._can_undo = self._controller.driver.is_sure_of_price(
+            self._pump, self._nozzle, level
+        )
 
     async def send(self, price: Decimal) -> None:
         await self._controller.set_price(self._pump, self._nozzle, self._level, price)
 
     async def undo(self) -> bool:
         """Return whether the earlier price is back."""
-        if self.previous is None:
+        if self.previous is None or not self._can_undo:
             return False
         try:
             await self.send(self.previous)
@@ -104,11 +107,14 @@ async def _send_all(
         try:
             await change.send(price)
         except ForecourtError as error:
-            if index == 0:
-                raise
-            stuck = [
-                done.device.name for done in changes[:index] if not await done.undo()
+            # After silence, or a price read back wrong, this nozzle may have changed.
+            untouched = isinstance(error, InvalidRequestError | RefusedError)
+            touched = changes[
+                : index + (not untouched or error.key == "price_not_confirmed")
             ]
+            if not touched or len(changes) == 1:
+                raise
+            stuck = [each.device.name for each in touched if not await each.undo()]
             raise RefusedError(
                 "prices_half_changed" if stuck else "prices_put_back",
                 name=change.device.name,

@@ -31,6 +31,10 @@ TURN_TIMEOUT = 10.0
 MAX_WAITING_PER_PUMP = 16
 
 
+class _NozzleOutError(Exception):
+    """A nozzle is lifted."""
+
+
 class PumpController(PumpRules):
     """A controller of pumps."""
 
@@ -181,17 +185,22 @@ class PumpController(PumpRules):
             guard()
             # Lifted first, or the next poll would block the pump again mid-change.
             before = self._modes.pop(number, None)
+            freed = True
             try:
-                if self.driver.keeps_modes:
+                if not self.driver.keeps_modes:
+                    self._modes[number] = mode
+                elif mode is PumpMode.FREE and before == PumpMode.BLOCKED:
+                    freed = await self._free_if_hung_up(number, guard)
+                else:
                     with self.driver.link.commanding(guard):
                         await self.driver.apply_mode(number, mode)
-                else:
-                    self._modes[number] = mode
             except BaseException:
                 if before:
                     self._modes.setdefault(number, before)
                 raise
-            if not self.is_held(number):
+            if not freed:
+                self._earlier[number] = PumpMode.FREE
+            elif not self.is_held(number):
                 self._earlier.pop(number, None)
             self._watch(number).forget_nozzle()
         await self.wishes.save()
@@ -226,16 +235,28 @@ class PumpController(PumpRules):
 
     @override
     async def _free_again(self, number: int) -> None:
-        def still_hung_up() -> None:
-            self._refuse_if_held(number)
-            pump = self.driver.pumps[number]
-            if pump.status is not PumpStatus.IDLE and pump.mode is not PumpMode.FREE:
+        guard = self._guard(number, self._refuse_if_held)
+        async with self.turn(number):
+            if self.awaits_restoring(number) and not await self._free_if_hung_up(
+                number, guard
+            ):
                 raise RefusedError("pump_busy", pump=number)
 
-        async with self.turn(number):
-            if self.awaits_restoring(number):
-                with self.driver.link.commanding(still_hung_up):
-                    await self.driver.apply_mode(number, PumpMode.FREE)
+    async def _free_if_hung_up(self, number: int, guard: Callable[[], None]) -> bool:
+        """Free a pump, unless a nozzle that lies out would then start by itself."""
+
+        def still_hung_up() -> None:
+            guard()
+            pump = self.driver.pumps[number]
+            if pump.status is not PumpStatus.IDLE and pump.mode is not PumpMode.FREE:
+                raise _NozzleOutError
+
+        try:
+            with self.driver.link.commanding(still_hung_up):
+                await self.driver.apply_mode(number, PumpMode.FREE)
+        except _NozzleOutError:
+            return False
+        return True
 
     def _guard(self, number: int, refuse: Callable[[int], None]) -> Callable[[], None]:
         """Return a check that also fails once the pump has been told to stop."""

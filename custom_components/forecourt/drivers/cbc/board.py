@@ -114,6 +114,7 @@ class Board:
             seen = Layout(positions=(position,), decimal_code=record.decimal_code)
             self._extend(side, seen, side.layout)
             side.paused = False
+            side.changes += 1
             # The next sale may have begun with no letter in between.
             side.card_reads = 0
             self.show(side)

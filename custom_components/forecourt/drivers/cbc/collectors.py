@@ -100,6 +100,7 @@ class Follower(Collector):
 
     _cursor: Cursor | None = None
     _backlog = 0
+    _newest = 0
     _failures = 0
     _anchored = False
 
@@ -170,7 +171,8 @@ class Follower(Collector):
     async def _measure(self, cursor: Cursor) -> tuple[Cursor, int]:
         """Return where to read on, and how many sales wait there."""
         write = (await self._session.ask(self._pointers)).write
-        waiting = (write + (cursor.lag or 0) - cursor.next) % RING
+        end = write + (cursor.lag or 0)
+        waiting, self._newest = (end - cursor.next) % RING, (end - 1) % RING
         if cursor.anchor_held is not None and (
             not self._anchored or waiting > SUSPICIOUS_JUMP
         ):
@@ -205,9 +207,13 @@ class Follower(Collector):
                 self._failures = 0
                 return content
         self._failures += 1
-        if self._failures < SLOT_ATTEMPTS:
+        if self._failures < SLOT_ATTEMPTS or slot == self._newest:
             raise NoReplyError("no_reply", target=self._session.link.target)
+        # It is the slot, and not the line, only if another reads and this still fails.
+        await self._read_slot(self._newest)
         self._failures = 0
+        with suppress(NoReplyError):
+            return await self._read_slot(slot)
         return NOTHING
 
 
@@ -215,6 +221,7 @@ class Consumer(Collector):
     """Takes the oldest unread sale, stores it, and only then moves the pointer on."""
 
     _lag: int | None = None
+    _failures = 0
 
     @override
     async def start(self) -> None:
@@ -225,7 +232,13 @@ class Consumer(Collector):
         oldest = records.oldest_sale(SaleFormat(self._profile.sale_format))
         deadline = time.monotonic() + BATCH_SECONDS
         while time.monotonic() < deadline:
-            if (read := await self._session.ask(oldest)) is NOTHING:
+            try:
+                read = await self._session.ask(oldest)
+            except NoReplyError:
+                await self._skip_if_illegible()
+                raise
+            self._failures = 0
+            if read is NOTHING:
                 return False
             record = await self._with_number(read)
             if not await self._store(record):
@@ -243,6 +256,21 @@ class Consumer(Collector):
                     )
             await self._session.tell(records.ADVANCE)
         return True
+
+    async def _skip_if_illegible(self) -> None:
+        """Give up a record that arrives intact yet means nothing, or all would wait."""
+        self._failures += 1
+        if self._failures < SLOT_ATTEMPTS:
+            return
+        self._failures = 0
+        sale_format = SaleFormat(self._profile.sale_format)
+        as_text = records.oldest_sale_as_text(sale_format)
+        text = await self._session.ask(as_text)
+        if records.is_legible(text) or await self._session.ask(as_text) != text:
+            return
+        await self._journal.report_gap(1)
+        await self._journal.remember({"consumed": None})
+        await self._session.tell(records.ADVANCE)
 
     async def _with_number(self, read: Record) -> Record:
         """Return the numbered form of a sale, and learn how the pointers count."""

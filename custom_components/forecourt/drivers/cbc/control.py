@@ -79,17 +79,21 @@ class Control:
         if side.is_open:
             raise RefusedError("pump_busy", pump=side.number)
         was_free = side.letter is Letter.FREE
+        before = (side.changes, self._session.link.misses)
         acknowledged = await self._send_once(side, query)
-        if acknowledged and was_free:
+        if was_free:
+            # A free pump starts anyway, so its status cannot show that a limit took.
+            if not acknowledged:
+                raise RefusedError("not_confirmed", pump=side.number)
             await self._see(side, _is_released, 0)
             return
-        # Only the newest manual says that a money preset also authorises.
-        if (
-            acknowledged
-            and query.shape == "P"
-            and not await self._see(side, _is_released, PRESET_SETTLES_WITHIN)
-        ):
-            await self._send_once(side, codec.set_mode(side.code(), Mode.AUTHORIZE))
+        # Only the newest manual says that a money preset also authorises. If anything
+        # moved or went unseen, its sale may be over, and a second would have no limit.
+        if acknowledged and query.shape == "P":
+            if await self._see(side, _is_released, PRESET_SETTLES_WITHIN):
+                return
+            if before == (side.changes, self._session.link.misses):
+                await self._send_once(side, codec.set_mode(side.code(), Mode.AUTHORIZE))
         await self._confirm(side, _is_released)
 
     async def pause(self, side: Side) -> None:
@@ -139,11 +143,7 @@ class Control:
             if attempt:
                 await asyncio.sleep(attempt * CHECK_EVERY)
             await self._send_stops(sides, attempt)
-            try:
-                await self._board.read_status(tries=2)
-            except NoReplyError:
-                self._board.forget_letters()
-                raise
+            await self._read_or_give_up()
             sides = [
                 side for side in sides if side.is_open or side.mode is PumpMode.FREE
             ]
@@ -163,19 +163,30 @@ class Control:
             if side.letter not in (Letter.BLOCKED, Letter.ABSENT)
         ]
         misses = 0
-        for side, mode in steps:
+        while steps:
+            side, mode = steps.pop(0)
             try:
                 query = codec.set_mode(side.code(), mode)
                 outcome = await self._session.ask(query, urgent=True)
             except NoReplyError:
-                if (misses := misses + 1) == 2:
-                    return
+                # One deaf pump must not hold up the others, nor a dead link us all.
+                own = [step for step in steps if step[0] is side]
+                steps = [step for step in steps if step[0] is not side] + own
+                if (misses := misses + 1) % 2 == 0:
+                    await self._read_or_give_up()
                 continue
             misses = 0
             side.halted = side.letter is Letter.DISPENSING
             if mode is Mode.BLOCK and outcome is Outcome.DONE:
                 side.mode, side.paused = PumpMode.ATTENDED, False
                 self._board.show(side)
+
+    async def _read_or_give_up(self) -> None:
+        try:
+            await self._board.read_status(tries=2)
+        except NoReplyError:
+            self._board.forget_letters()
+            raise
 
     async def _read_fresh(self, side: Side) -> None:
         await self._board.read_status(tries=2)

@@ -210,6 +210,10 @@ class CbcDriver(CardPumpDriver, KeepsTime):
         require_done(await self.session.ask(query, tries=2), side)
 
     @override
+    def is_sure_of_price(self, pump: int, nozzle: int, level: PriceLevel) -> bool:
+        return self._readings.is_whole(self.board.sides[pump], nozzle, level)
+
+    @override
     async def sync_clock(self) -> None:
         await self._clock.set()
         self._update_health()

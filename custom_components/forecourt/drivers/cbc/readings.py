@@ -71,6 +71,12 @@ class Readings:
         self._board.show(side)
         return True
 
+    def is_whole(self, side: Side, position: int, level: PriceLevel) -> bool:
+        """Return whether a price cannot be the last four digits of a longer one."""
+        shown = side.prices.get(position, ())[level : level + 1]
+        known = self._known_prices(side.code(position), level)
+        return not side.has_long_prices or any(price in known for price in shown)
+
     async def note_price_set(
         self, code: int, level: PriceLevel, price: Decimal
     ) -> None:
@@ -120,15 +126,18 @@ class Readings:
         self._misses[query.request] = misses + 1 if value is None else 0
         return value
 
+    def _known_prices(self, code: int, level: int) -> list[Decimal]:
+        written = self._journal.recall(f"price/{code}/{level}")
+        sold = self._sold_at.get(code) if level == PriceLevel.CASH else None
+        return [Decimal(price) for price in (sold, written) if price]
+
     def _to_price(self, side: Side, code: int, level: int, raw: int) -> Decimal | None:
         if (decimals := side.price_decimals) is None:
             return None
         # A price that we set or saw sold explains digits that were cut off, and the
         # three decimals that the maker's simulator sends whatever the pump has.
-        written = self._journal.recall(f"price/{code}/{level}")
-        sold = self._sold_at.get(code) if level == PriceLevel.CASH else None
-        for known in (sold, written and Decimal(written)):
-            if known and any(known.scaleb(n) % 10_000 == raw for n in (decimals, 3)):
+        for known in self._known_prices(code, level):
+            if any(known.scaleb(n) % 10_000 == raw for n in (decimals, 3)):
                 return known
         if side.profile.is_makers_simulator:
             decimals = 3

@@ -155,6 +155,18 @@ def oldest_sale(sale_format: SaleFormat) -> Query[Record | Blank]:
     )
 
 
+def oldest_sale_as_text(sale_format: SaleFormat) -> Query[str]:
+    """Ask for the oldest sale, and take any frame of its length that arrived intact."""
+    query = oldest_sale(sale_format)
+    lengths = _LENGTHS[sale_format]
+    return Query(query.request, lambda body: _intact(body, lengths), query.shape)
+
+
+def is_legible(text: str) -> bool:
+    """Return whether what `oldest_sale_as_text` gave is a sale after all."""
+    return bool(LAYOUTS[len(text) + 4].fullmatch(text))
+
+
 def sale_in_slot(slot_format: SlotFormat, slot: int) -> Query[Record | Blank]:
     """Ask for a sale by its record number, leaving every read pointer alone."""
     return Query(
@@ -175,14 +187,17 @@ def slot_reply_length(slot: int) -> Query[int]:
     return Query(query.request, measure, query.shape)
 
 
-def _decode(body: str, lengths: tuple[int, ...]) -> Record | Blank:
-    length = len(body) + 2
-    if length not in lengths:
+def _intact(body: str, lengths: tuple[int, ...]) -> str:
+    if (length := len(body) + 2) not in lengths:
         raise FrameError("length")
-    text = _verified_short(body) if length == 34 else verified(body)
+    return _verified_short(body) if length == 34 else verified(body)
+
+
+def _decode(body: str, lengths: tuple[int, ...]) -> Record | Blank:
+    text = _intact(body, lengths)
     if _UNUSED_SLOT.fullmatch(text):
         return NOTHING
-    found = fields(LAYOUTS[length], text).groupdict()
+    found = fields(LAYOUTS[len(body) + 2], text).groupdict()
 
     def optional(name: str) -> int | None:
         digits = found.get(name, "")

@@ -44,6 +44,8 @@ class Side:
     paused: bool = False
     """`E` stands for both a paused sale and a nozzle that waits for a new one."""
     halted: bool = False
+    changes: int = 0
+    """Rises with each new letter and each sale."""
     active: int | None = None
     live_value: int | None = None
     card: str | None = field(default=None, repr=False)
@@ -63,6 +65,11 @@ class Side:
     def price_decimals(self) -> int | None:
         """None where unknown. No document defines a code with none."""
         return (self.decimals and self.decimals.price) or None
+
+    @property
+    def has_long_prices(self) -> bool:
+        """Six digits. The maker's simulator takes them, and keeps the last four."""
+        return self.profile.modern and not self.profile.is_makers_simulator
 
     @property
     def is_open(self) -> bool:
@@ -89,6 +96,7 @@ class Side:
             if letter is not Letter.WAITING:
                 self.active = None
         self.letter = letter
+        self.changes += 1
 
     def to_pump(self) -> Pump:
         """Describe the side."""
@@ -110,8 +118,6 @@ class Side:
     def _to_nozzle(self, position: int) -> Nozzle:
         prices = self.prices.get(position) or (None,) * self.layout.price_levels
         step = Decimal(1).scaleb(-(self.price_decimals or 3))
-        # The maker's simulator takes six digits and silently keeps the last four.
-        six_digits = self.profile.modern and not self.profile.is_makers_simulator
         volume = amount = None
         if position == self.active and self.live_value is not None:
             volume, amount = self._live_figures(self.live_value, prices[0])
@@ -120,7 +126,7 @@ class Side:
             code=f"{self.code(position):02X}",
             prices=prices,
             price_step=step,
-            price_limit=step * (999_999 if six_digits else 9_999),
+            price_limit=step * (999_999 if self.has_long_prices else 9_999),
             volume=volume,
             amount=amount,
         )
