@@ -14,17 +14,17 @@ shared:
         default: "00:00:00"
         selector: {duration: }
   - &condition_texts
-    behavior: {name: [Condition passes if, A condição passa se, "Условие выполнено, если"]}
-    for: {name: [For at least, Por pelo menos, Не менее]}
+    behavior: {name: [Condition passes if, A condição é atendida se, "Условие выполняется, если ему соответствует"]}
+    for: {name: [For at least, Por pelo menos, В течение как минимум]}
 
 translations:
   triggers:
     sale_finished:
       name: [Sale finished, Venda concluída, Продажа завершена]
       description:
-        - Triggers when a pump’s sale has been recorded.
-        - Dispara quando a venda de uma bomba é registrada.
-        - Срабатывает, когда продажа колонки записана.
+        - Triggers when a pump’s sale has been recorded. Target the pumps, not their controller.
+        - Dispara quando a venda de uma bomba é registrada. Escolha as bombas como alvo, não o controlador.
+        - Срабатывает, когда продажа записана в журнал. Целью выбирайте колонки, а не их контроллер.
     nozzle_lifted:
       name: [Nozzle lifted, Bico retirado, Пистолет снят]
       description:
@@ -35,14 +35,14 @@ translations:
       name: [Pump fault, Falha na bomba, Неисправность колонки]
       description:
         - Triggers when a dispenser reports a fault, an overrun or flow that nobody authorised.
-        - Dispara quando uma bomba informa falha, excesso de entrega ou vazão sem autorização.
+        - Dispara quando uma bomba informa falha, volume acima do predefinido ou vazão sem autorização.
         - Срабатывает, когда колонка сообщает об ошибке, переливе или отпуске без разрешения.
     card_seen:
       name: [Card seen, Cartão lido, Карта считана]
       description:
-        - Triggers when a card is tapped on a reader, or an unknown card is shown at a pump.
-        - Dispara quando um cartão é aproximado de um leitor, ou um cartão desconhecido é lido em uma bomba.
-        - Срабатывает, когда карту прикладывают к считывателю или неизвестную карту подносят к колонке.
+        - Triggers when a card is tapped on a reader, or an unknown card is shown at a pump. Target the reader or the concentrator.
+        - Dispara quando um cartão é aproximado de um leitor, ou um cartão desconhecido é lido em uma bomba. Escolha o leitor ou o concentrador como alvo.
+        - Срабатывает, когда карту прикладывают к считывателю или неизвестную карту подносят к колонке. Целью выбирайте считыватель или концентратор.
     shower_started:
       name: [Shower started, Banho iniciado, Душ включился]
       description:
@@ -58,15 +58,15 @@ translations:
     locked_down:
       name: [Locked down, Bloqueio geral ativado, Аварийная блокировка включена]
       description:
-        - Triggers when a controller’s equipment is locked down.
-        - Dispara quando os equipamentos de um controlador entram em bloqueio geral.
-        - Срабатывает, когда оборудование контроллера блокируется.
+        - Triggers when a controller’s equipment is locked down. Target the controller.
+        - Dispara quando os equipamentos de um controlador entram em bloqueio geral. Escolha o controlador como alvo.
+        - Срабатывает, когда включается аварийная блокировка. Целью выбирайте контроллер.
     released:
       name: [Lock-down released, Bloqueio geral liberado, Аварийная блокировка снята]
       description:
-        - Triggers when a controller’s last lock-down ends.
-        - Dispara quando termina o último bloqueio geral de um controlador.
-        - Срабатывает, когда с контроллера снята последняя блокировка.
+        - Triggers when a controller’s last lock-down ends. Target the controller.
+        - Dispara quando termina o último bloqueio geral de um controlador. Escolha o controlador como alvo.
+        - Срабатывает, когда с контроллера снята последняя аварийная блокировка. Целью выбирайте контроллер.
   conditions:
     is_locked_down:
       name: [Is locked down, Está em bloqueio geral, Аварийная блокировка включена]

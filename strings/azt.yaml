@@ -21,9 +21,9 @@ translations:
           line_format: [Line format, Formato da linha, Формат линии]
         data_description:
           device:
-            - The RS-485 adapter, or the address of a serial gateway.
-            - O adaptador RS-485, ou o endereço de um conversor serial de rede.
-            - Адаптер RS-485 или адрес сетевого преобразователя.
+            - The RS-485 adapter. For a serial gateway, choose “Enter manually” and type its address as host:port.
+            - O adaptador RS-485. Para um conversor serial de rede, escolha “Inserir manualmente” e digite o endereço como host:porta.
+            - Адаптер RS-485. Для сетевого преобразователя выберите «Ввести вручную» и укажите адрес в виде хост:порт.
           baudrate:
             - In baud. Nearly all dispensers use 4800.
             - Em bauds. Quase todas as bombas usam 4800.
@@ -67,7 +67,7 @@ translations:
         "1000": [× 1000, × 1000, × 1000]
     sale_layout:
       options:
-        auto: [Detect, Detectar, Определять]
+        auto: [Detect, Detectar, Автоматически]
         5-7-4: [5-7-4 (type H), 5-7-4 (tipo H), 5-7-4 (тип H)]
         6-6-4: ["6-6-4 (types A, C, D, E)", "6-6-4 (tipos A, C, D, E)", "6-6-4 (типы A, C, D, E)"]
         6-8-6: ["6-8-6 (types B, F, G)", "6-8-6 (tipos B, F, G)", "6-8-6 (типы B, F, G)"]
@@ -81,12 +81,12 @@ translations:
     nothing_to_top_up:
       message:
         - Pump {pump} has nothing left of its last preset.
-        - Não resta nada da última predeterminação da bomba {pump}.
+        - Não resta nada da última predefinição da bomba {pump}.
         - На колонке {pump} от последней дозы ничего не осталось.
     not_authorized:
       message:
         - Pump {pump} has no authorisation waiting. Preset or authorise it first.
-        - A bomba {pump} não tem autorização pendente. Predetermine ou autorize primeiro.
+        - A bomba {pump} não tem autorização pendente. Predefina ou autorize primeiro.
         - На колонке {pump} нет ожидающего разрешения. Сначала задайте дозу или разрешите отпуск.
     unknown_parameter:
       message:
@@ -116,7 +116,7 @@ translations:
     unit_id_unreadable:
       message:
         - No ID could be read. Exactly one unit must be on the line, idle and speaking version 2. Otherwise broadcast Show address and read the ID from the display.
-        - Não foi possível ler o ID. Deve haver exatamente uma unidade na linha, em repouso e com a versão 2. Caso contrário, transmita Mostrar endereço e leia o ID no visor.
+        - Não foi possível ler o ID. Deve haver exatamente uma unidade na linha, em repouso e com a versão 2. Caso contrário, transmita “Mostrar endereço” a todas e leia o ID no visor.
         - Не удалось прочитать ID. На линии должно быть ровно одно устройство версии 2 в состоянии покоя. Иначе отправьте всем «Показать адрес» и посмотрите ID на табло.
     unit_not_found:
       message:

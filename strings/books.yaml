@@ -18,7 +18,7 @@ translations:
         data_description:
           tolerance:
             - How far a nozzle’s totaliser may differ from its sales before a repair is raised, in the pump’s unit. Empty means {tolerance}.
-            - Quanto o encerrante de um bico pode diferir das vendas antes de gerar um reparo, na unidade da bomba. Vazio significa {tolerance}.
+            - Quanto o encerrante de um bico pode diferir das vendas antes de surgir um aviso em Reparos, na unidade da bomba. Vazio significa {tolerance}.
             - Насколько суммарный счётчик пистолета может расходиться с продажами без предупреждения, в единицах колонки. Пустое поле означает {tolerance}.
   entity:
     sensor:
@@ -71,7 +71,7 @@ translations:
     sale_flag:
       options:
         amount_mismatch: [amount does not match, valor não confere, сумма не сходится]
-        calibration: [calibration, aferição, поверка]
+        calibration: [calibration, aferição, тарировка]
         continuation: [continuation, continuação, долив]
         fault: [fault, falha, сбой]
         integrity: [damaged record, registro danificado, запись повреждена]
@@ -83,7 +83,7 @@ translations:
         unscaled: [decimals unknown, casas decimais desconhecidas, разрядность неизвестна]
   services:
     get_report:
-      name: [Get report, Obter relatório, Получить отчёт]
+      name: [Get report, Obter relatório, Получить отчёт за период]
       description:
         - Adds up the sales of a period, in the station’s time zone.
         - Soma as vendas de um período, no fuso horário do posto.
@@ -101,9 +101,9 @@ translations:
         group_by:
           name: [Group by, Agrupar por, Группировка]
           description:
-            - What to have one row for, the day unless given.
-            - O que cada linha representa, o dia se não informado.
-            - Чему соответствует строка отчёта, по умолчанию дню.
+            - What each row stands for. A day unless given.
+            - O que cada linha representa. O padrão é o dia.
+            - Как разбить отчёт на строки. По умолчанию по дням.
         device_id:
           name: [Equipment, Equipamentos, Оборудование]
           description:
@@ -124,7 +124,7 @@ translations:
             - Fechar somente se este for o número do turno aberto, para que uma chamada repetida não feche outro.
             - Закрыть, только если открыта смена с этим номером, чтобы повторный вызов не закрыл следующую.
     get_shift:
-      name: [Get shift, Obter turno, Получить смену]
+      name: [Get shift, Obter turno, Получить отчёт за смену]
       description:
         - Returns a shift’s report without closing anything.
         - Retorna o relatório de um turno sem fechar nada.
@@ -134,7 +134,7 @@ translations:
           name: *shift_name
           description:
             - The shift’s number, the open one unless given.
-            - O número do turno, o aberto se não informado.
+            - O número do turno. O padrão é o turno aberto.
             - Номер смены, по умолчанию открытой.
     list_shifts:
       name: [List shifts, Listar turnos, Список смен]
@@ -150,7 +150,7 @@ translations:
           name: [Limit, Limite, Ограничение]
           description:
             - The most shifts to return, 30 unless given.
-            - O máximo de turnos a retornar, 30 se não informado.
+            - O máximo de turnos a retornar. O padrão é 30.
             - Наибольшее число смен в ответе, по умолчанию 30.
   exceptions:
     invalid_grouping:
@@ -198,7 +198,7 @@ translations:
         error: *repair_errors
         step:
           confirm:
-            title: [Sales are missing from the ledger, Faltam vendas no livro, В журнале не хватает продаж]
+            title: [Sales are missing from the ledger, Faltam registros no livro de vendas, В журнале не хватает продаж]
             description:
               - "Some sales of {name} were overwritten, erased, taken by another system or unreadable. Gaps: {count}, the latest noticed at {time}.\n\nEach nozzle’s unaccounted volume shows the fuel that went unrecorded. Submit to acknowledge this. The gaps stay in reports."
               - "Algumas vendas de {name} foram sobrescritas, apagadas, retiradas por outro sistema ou estavam ilegíveis. Lacunas: {count}, a última percebida em {time}.\n\nO volume não contabilizado de cada bico mostra o combustível que ficou sem registro. Envie para confirmar que está ciente. As lacunas permanecem nos relatórios."
@@ -243,7 +243,11 @@ services:
             options: [hour, day, month, pump, nozzle, fuel, attendant, customer]
       device_id:
         selector:
-          device: {multiple: true, filter: [{integration: forecourt}]}
+          device:
+            multiple: true
+            entity:
+              - {integration: forecourt, domain: sensor, device_class: monetary}
+              - {integration: forecourt, domain: [select, number]}
   close_shift:
     fields: {shift: *shift_number}
   get_shift:
@@ -251,4 +255,4 @@ services:
   list_shifts:
     fields:
       before: *shift_number
-      limit: {selector: {number: {min: 1, max: 1000, mode: box}}}
+      limit: {default: 30, selector: {number: {min: 1, max: 1000, mode: box}}}

@@ -23,13 +23,13 @@ shared:
       name: *devices_name
       description:
         - Concentrators, shower managers or single showers. Leave empty to record only the name.
-        - Concentradores, gerenciadores de duchas ou duchas avulsas. Deixe vazio para registrar só o nome.
-        - Концентраторы, контроллеры душевых или отдельные души. Оставьте пустым, чтобы записать только имя.
+        - Concentradores, gerenciadores de duchas ou duchas específicas. Deixe vazio para registrar só o nome.
+        - Концентраторы, контроллеры душевых или отдельные душевые. Оставьте пустым, чтобы записать только имя.
     role:
       name: [Role, Função, Роль]
       description:
         - For pumps. A new card is an attendant’s unless given.
-        - Para bombas. Um cartão novo é de frentista se não informado.
+        - Para bombas. Por padrão, um cartão novo é de frentista.
         - Для колонок. По умолчанию новая карта считается картой оператора.
     shifts:
       name: [Shifts, Turnos, Смены]
@@ -41,36 +41,39 @@ shared:
       name: [Releases pumps, Libera bombas, Разрешает отпуск]
       description:
         - Whether the card starts a pump by itself. Unless given, only attendant, manager and master cards do.
-        - Se o cartão libera a bomba sozinho. Se não informado, só os de frentista, gerente e mestre liberam.
+        - Se o cartão libera a bomba sozinho. Por padrão, só os de frentista, gerente e mestre liberam.
         - Запускает ли карта колонку сама. По умолчанию это могут только карты оператора, менеджера и мастера.
     duration:
       name: [Duration, Duração, Длительность]
       description:
-        - For showers, which need it. How long the water runs.
-        - Para duchas, que a exigem. Por quanto tempo a água corre.
+        - Required for showers. How long the water runs.
+        - Obrigatória para duchas. Por quanto tempo a água corre.
         - Обязательна для душа. Сколько идёт вода.
     uses:
       name: [Uses, Usos, Число использований]
       description:
         - For showers. Once unless given; 0 is without limit.
-        - Para duchas. Uma vez se não informado; 0 é sem limite.
-        - Для душа. По умолчанию один раз; 0 означает без ограничений.
+        - Para duchas. O padrão é uma vez; 0 significa sem limite.
+        - Для душа. По умолчанию один раз; 0 — без ограничений.
     delay:
       name: [Delay, Espera, Задержка]
       description:
         - For showers. The wait before the water starts, 15 seconds unless given.
-        - Para duchas. A espera antes de a água ligar, 15 segundos se não informado.
+        - Para duchas. A espera antes de a água ligar. O padrão é 15 segundos.
         - Для душа. Пауза перед включением воды, по умолчанию 15 секунд.
   - &confirm_text
     name: [Confirm, Confirmar, Подтвердить]
     description: [Nothing happens without it., Nada acontece sem isto., Без подтверждения ничего не произойдёт.]
+  - &companytec {multiple: true, filter: [{integration: forecourt, manufacturer: Companytec}]}
+  - &controllers {selector: {device: *companytec}}
+  # A shower has no maker to filter by, so it is told by its switch.
   - &devices
     selector:
-      device: {multiple: true, filter: [{integration: forecourt}]}
-  - &controllers
-    required: true
-    selector:
-      device: {multiple: true, filter: [{integration: forecourt, manufacturer: Companytec}]}
+      device:
+        multiple: true
+        entity:
+          - {integration: forecourt, domain: binary_sensor, device_class: connectivity}
+          - {integration: forecourt, domain: switch}
   - &card {required: true, selector: {text: }}
   - &terms
     role:
@@ -84,11 +87,8 @@ shared:
     uses: {selector: {number: {min: 0, max: 255, mode: box}}}
     delay: {selector: {duration: }}
   - &one_card
-    fields: {card: *card, device_id: *devices}
-  - &confirmed
-    fields:
-      device_id: *controllers
-      confirm: {required: true, selector: {boolean: }}
+    fields: {card: *card, device_id: *controllers}
+  - &confirm {required: true, selector: {boolean: }}
 
 translations:
   entity:
@@ -136,7 +136,7 @@ translations:
       description:
         - Waits for a tap on the desk reader, and registers that card.
         - Aguarda um cartão no leitor de mesa e o cadastra.
-        - Ждёт касания настольного считывателя и регистрирует эту карту.
+        - Ждёт, пока к настольному считывателю приложат карту, и регистрирует её.
       fields:
         <<: *terms_text
         name: *name_text
@@ -147,7 +147,7 @@ translations:
           name: [Time to tap, Tempo de espera, Время ожидания]
           description:
             - 30 seconds unless given, and at most 5 minutes.
-            - 30 segundos se não informado, e no máximo 5 minutos.
+            - O padrão é 30 segundos, e o máximo, 5 minutos.
             - По умолчанию 30 секунд, не более 5 минут.
     import_cards:
       name: [Import cards, Importar cartões, Импортировать карты]
@@ -164,7 +164,7 @@ translations:
             - Um arquivo de até 4 MB em uma pasta permitida pelo Home Assistant, como /media/cartoes.csv.
             - Файл до 4 МБ в папке, разрешённой в Home Assistant, например /media/cards.csv.
         encoding:
-          name: [Code page, Página de código, Кодировка]
+          name: [Code page, Codificação, Кодировка]
           description:
             - Needed only if the import asks for it.
             - Só é necessária se a importação pedir.
@@ -238,7 +238,7 @@ translations:
       fields:
         device_id:
           name: [Pumps, Bombas, Колонки]
-          description: [One or more pumps., Uma ou mais bombas., Одна или несколько колонок.]
+          description: [Pumps of a concentrator., Bombas de um concentrador., Колонки концентратора.]
         enabled:
           name: [Reads cards, Lê cartões, Читает карты]
           description:
@@ -285,7 +285,7 @@ translations:
       message:
         - A card reference works for {minutes} minutes, and this one no longer does. Show the card again.
         - Uma referência de cartão vale por {minutes} minutos, e esta não vale mais. Aproxime o cartão de novo.
-        - Ссылка на карту действует {minutes} минут, и эта уже недействительна. Поднесите карту ещё раз.
+        - Ссылка на карту действует {minutes} мин, и эта уже недействительна. Поднесите карту ещё раз.
     card_blocked:
       message:
         - Card {card} is blocked. Unblock it first.
@@ -354,7 +354,7 @@ translations:
     file_encoding_unclear:
       message:
         - The letters from row {row} on do not show which code page the file has. Save it as “CSV UTF-8”, or choose the code page (encoding).
-        - As letras a partir da linha {row} não revelam a página de código do arquivo. Salve-o como “CSV UTF-8” ou escolha a página de código (encoding).
+        - As letras a partir da linha {row} não revelam a codificação do arquivo. Salve-o como “CSV UTF-8” ou escolha a codificação (encoding).
         - По буквам начиная со строки {row} нельзя определить кодировку. Сохраните файл как «CSV UTF-8» или выберите кодировку (encoding).
     file_has_no_header:
       message:
@@ -449,10 +449,21 @@ services:
   remove_card: *one_card
   list_cards:
     fields:
-      device_id: *devices
+      device_id: *controllers
       refresh: {selector: {boolean: }}
-  clear_blacklist: *confirmed
-  erase_memory: *confirmed
+  clear_blacklist:
+    fields:
+      device_id:
+        required: true
+        selector:
+          device:
+            <<: *companytec
+            entity: [{integration: forecourt, domain: sensor, device_class: monetary}]
+      confirm: *confirm
+  erase_memory:
+    fields:
+      device_id: {required: true, <<: *controllers}
+      confirm: *confirm
   set_card_sensor:
     fields:
       device_id:

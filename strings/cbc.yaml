@@ -2,9 +2,9 @@
 shared:
   - &sales_mode [Sales, Vendas, Продажи]
   - &sales_mode_help
-    - Follow is safe beside a till. Consume marks each sale as read on this port, so a till on the same port would lose it.
-    - Acompanhar é seguro junto a um PDV. Consumir marca cada venda como lida nesta porta, e um PDV na mesma porta a perderia.
-    - «Следить» безопасно при работающей кассе. «Забирать» помечает продажу прочитанной на этом порту, и касса на том же порту её не получит.
+    - “Follow” is safe beside a till. “Consume” marks each sale as read on this port, so a till on the same port would lose it.
+    - “Acompanhar” não atrapalha o PDV. “Consumir” marca cada venda como lida nesta porta, e um PDV na mesma porta a perderia.
+    - Режим «Следить» не мешает кассе. «Забирать» помечает продажу прочитанной на этом порту, и касса на том же порту её не получит.
   - &title [Companytec concentrator, Concentrador Companytec, Концентратор Companytec]
 
 translations:
@@ -36,9 +36,9 @@ translations:
             - O endereço IP ou o nome de host do concentrador.
             - IP-адрес или имя хоста концентратора.
           port:
-            - The till usually has 2001. If there is a till, try 857 or 1771, which have read pointers of their own.
-            - O PDV costuma usar a 2001. Se houver um PDV, tente 857 ou 1771, que têm ponteiros de leitura próprios.
-            - Порт 2001 обычно занят кассой. Если касса есть, попробуйте 857 или 1771, у них свои указатели чтения.
+            - A till usually occupies 2001. If there is one, try 857 or 1771, which keep their own count of the sales read.
+            - O PDV costuma usar a 2001. Se houver um PDV, tente 857 ou 1771, que controlam à parte as vendas já lidas.
+            - Порт 2001 обычно занят кассой. Если касса есть, попробуйте 857 или 1771 — на них прочитанные продажи учитываются отдельно.
           sales_mode: *sales_mode_help
       cbc_serial:
         title: *title
@@ -52,9 +52,9 @@ translations:
           sales_mode: *sales_mode
         data_description:
           device:
-            - The port that the concentrator is wired to, or the address of a serial gateway.
-            - A porta em que o concentrador está ligado, ou o endereço de um conversor serial de rede.
-            - Порт, к которому подключён концентратор, или адрес сетевого преобразователя.
+            - The port that the concentrator is wired to. For a serial gateway, choose “Enter manually” and type its address as host:port.
+            - A porta em que o concentrador está ligado. Para um conversor serial de rede, escolha “Inserir manualmente” e digite o endereço como host:porta.
+            - Порт, к которому подключён концентратор. Для сетевого преобразователя выберите «Ввести вручную» и укажите адрес в виде хост:порт.
           baudrate:
             - In baud. Concentrators use 9600.
             - Em bauds. Os concentradores usam 9600.
@@ -97,10 +97,10 @@ translations:
     decimals:
       options:
         auto: [As the pump reports, Conforme a bomba informa, Как сообщает колонка]
-        2-2-3: ["Amount 2, volume 2, price 3", "Total 2, volume 2, preço 3", "Сумма 2, объём 2, цена 3"]
-        2-3-3: ["Amount 2, volume 3, price 3", "Total 2, volume 3, preço 3", "Сумма 2, объём 3, цена 3"]
-        2-2-2: ["Amount 2, volume 2, price 2", "Total 2, volume 2, preço 2", "Сумма 2, объём 2, цена 2"]
-        2-3-2: ["Amount 2, volume 3, price 2", "Total 2, volume 3, preço 2", "Сумма 2, объём 3, цена 2"]
+        2-2-3: ["Amount 2, volume 2, price 3", "Valor 2, volume 2, preço 3", "Сумма 2, объём 2, цена 3"]
+        2-3-3: ["Amount 2, volume 3, price 3", "Valor 2, volume 3, preço 3", "Сумма 2, объём 3, цена 3"]
+        2-2-2: ["Amount 2, volume 2, price 2", "Valor 2, volume 2, preço 2", "Сумма 2, объём 2, цена 2"]
+        2-3-2: ["Amount 2, volume 3, price 2", "Valor 2, volume 3, preço 2", "Сумма 2, объём 3, цена 2"]
   entity:
     binary_sensor:
       mains:
@@ -109,7 +109,7 @@ translations:
       battery_voltage:
         name: [Battery voltage, Tensão da bateria, Напряжение батареи]
       clock_drift:
-        name: [Clock drift, Desvio do relógio, Уход часов]
+        name: [Clock drift, Desvio do relógio, Расхождение часов]
   services:
     sync_clock:
       name: [Set clock, Acertar relógio, Установить часы]
@@ -130,8 +130,8 @@ translations:
     decimals_unknown:
       message:
         - Pump {pump} has not said how many decimals its price has, and a guess could be ten times off. Wait for its next sale, or set its decimal places in the options.
-        - A bomba {pump} não informou quantas casas decimais tem o preço, e um palpite poderia errar em dez vezes. Aguarde a próxima venda ou defina as casas decimais nas opções.
-        - Колонка {pump} не сообщила число знаков в цене, а догадка может дать ошибку в десять раз. Дождитесь продажи или задайте знаки в параметрах.
+        - A bomba {pump} não informou quantas casas decimais tem o preço, e sem isso o preço poderia sair dez vezes maior ou menor. Aguarde a próxima venda ou defina as casas decimais nas opções.
+        - Колонка {pump} не сообщила число знаков в цене, а без этого можно ошибиться в десять раз. Дождитесь продажи или задайте знаки в параметрах.
     preset_decimals:
       message:
         - Pump {pump} does not count money with two decimals, so it is not known how it would read a limit.

@@ -9,7 +9,7 @@ translations:
     dashboard_lockdown: [Lock-down, Bloqueio geral, Аварийная блокировка]
     dashboard_about_lockdown:
       - Stops every pump with one press, and shows why they are held.
-      - Para todas as bombas com um toque e mostra por que estão bloqueadas.
+      - Interrompe todas as bombas com um toque e mostra por que estão bloqueadas.
       - Останавливает все колонки одним нажатием и показывает причины блокировки.
     dashboard_pumps: [Pumps, Bombas, Колонки]
     dashboard_about_pumps:

@@ -3,23 +3,23 @@ shared:
   - &invalid_addresses
     - “{value}” is not an address or a range. Write them like 1-4, 7.
     - “{value}” não é um endereço nem um intervalo. Escreva como 1-4, 7.
-    - «{value}» не является ни адресом, ни диапазоном. Пишите так — 1-4, 7.
+    - «{value}» не является ни адресом, ни диапазоном. Введите, например, 1-4, 7.
   - &address_out_of_range
     - There is no address {value}. They run from 1 to {limit}.
     - Não existe o endereço {value}. Eles vão de 1 a {limit}.
-    - Адреса {value} не бывает. Допустимы адреса от 1 до {limit}.
+    - Адреса {value} не существует. Допустимы адреса от 1 до {limit}.
   - &pumps_text
     name: [Pumps, Bombas, Колонки]
-    description: [One or more pumps., Uma ou mais bombas., Одна или несколько колонок.]
+    description: [Pumps on an AZT or Iskra line., Bombas de uma linha AZT ou Iskra., Колонки на линии АЗТ или «Искра».]
   - &pump_text
     name: [Pump, Bomba, Колонка]
     description: [A pump on an AZT line., Uma bomba de uma linha AZT., Колонка на линии АЗТ.]
   - &line_text
     name: [Line, Linha, Линия]
     description:
-      - The controller, or any of its pumps.
-      - O controlador, ou qualquer uma de suas bombas.
-      - Контроллер или любая его колонка.
+      - The device that stands for the whole line.
+      - O dispositivo que representa a linha inteira.
+      - Устройство, которое представляет всю линию.
   - &confirm_name [Confirm, Confirmar, Подтвердить]
   - &confirm_fuel_text
     name: *confirm_name
@@ -31,9 +31,11 @@ shared:
   - &a_pump [{integration: forecourt, domain: select}]
   - &pumps {required: true, selector: {device: {multiple: true, entity: *a_pump}}}
   - &pump {required: true, selector: {device: {entity: *a_pump}}}
-  - &line {required: true, selector: {device: {integration: forecourt}}}
+  - &azt {integration: forecourt, model: AZT 2.0}
+  - &line {required: true, selector: {device: {filter: [*azt]}}}
   - &unit_id {number: {min: 0, max: 99999, mode: box}}
   - &confirm {selector: {boolean: }}
+  - &always_confirm {required: true, <<: *confirm}
   - &parameter
     translation_key: dispenser_parameter
     options:
@@ -80,14 +82,14 @@ translations:
           authorization_timeout: [Withdraw an unused authorisation after, Cancelar autorização não usada após, Отменять неиспользованное разрешение через]
         data_description:
           authorization_timeout:
-            - The dispenser itself would stay ready for ever.
-            - A própria bomba ficaria liberada para sempre.
-            - Сама колонка оставалась бы готовой к отпуску бесконечно.
+            - Otherwise the dispenser would stay ready to deliver for ever.
+            - Sem isso, a bomba ficaria liberada para sempre.
+            - Иначе колонка оставалась бы готовой к отпуску бесконечно.
   entity:
     sensor:
       pump_status:
         state_attributes:
-          preset_volume: {name: [Preset volume, Volume predeterminado, Заданная доза]}
+          preset_volume: {name: [Preset volume, Volume predefinido, Заданная доза]}
           fault_code: {name: [Fault code, Código da falha, Код ошибки]}
   selector:
     broadcast_setting:
@@ -100,7 +102,7 @@ translations:
     dispenser_parameter:
       options:
         interface: [Control interface, Interface de controle, Интерфейс управления]
-        preset_source: [Who may enter a preset, Quem pode predeterminar, Кто задаёт дозу]
+        preset_source: [Who may enter a preset, Quem pode predefinir, Кто задаёт дозу]
         hose_mode: [Hose mode, Modo da mangueira, Режим рукава]
         pulser_type: [Pulser type, Tipo de pulser, Тип датчика расхода]
         pulses_per_liter: [Pulses per litre, Pulsos por litro, Импульсов на литр]
@@ -122,7 +124,7 @@ translations:
         stop_wait: [Wait for the pump to stop (s), Espera pela parada (s), Ожидание остановки (с)]
         self_start_delay: [Self-start delay (s), Atraso da partida automática (s), Задержка автопуска (с)]
         amount_decimals: [Decimals of the amount, Casas decimais do valor, Знаков после запятой в сумме]
-        smallest_preset: [Smallest preset (L), Menor predeterminação (L), Наименьшая доза (л)]
+        smallest_preset: [Smallest preset (L), Menor predefinição (L), Наименьшая доза (л)]
         measured_flow: [Measured flow (L/min), Vazão medida (L/min), Измеренный расход (л/мин)]
         setup: [Set-up word (Iskra), Palavra de configuração (Iskra), Слово настройки («Искра»)]
   services:
@@ -133,7 +135,9 @@ translations:
         - Retorna os parâmetros de uma mangueira AZT, com unidades e faixas.
         - Возвращает параметры рукава АЗТ с единицами и диапазонами.
       fields:
-        device_id: *pumps_text
+        device_id:
+          <<: *pumps_text
+          description: [Pumps on an AZT line., Bombas de uma linha AZT., Колонки на линии АЗТ.]
         parameters:
           name: [Parameters, Parâmetros, Параметры]
           description: [Leave empty to read all., Deixe vazio para ler todos., "Оставьте пустым, чтобы прочитать все."]
@@ -199,7 +203,7 @@ translations:
       description:
         - Switches a display setting on every AZT dispenser of a line, or ends every sale on an AZT or Iskra line.
         - Altera uma configuração do visor em todas as bombas AZT de uma linha, ou encerra todas as vendas de uma linha AZT ou Iskra.
-        - Переключает режим табло всех колонок АЗТ на линии либо завершает все отпуски на линии АЗТ или «Искра».
+        - Переключает режим табло всех колонок АЗТ на линии либо завершает отпуск на всех колонках линии АЗТ или «Искра».
       fields:
         device_id: *line_text
         setting:
@@ -221,7 +225,7 @@ translations:
         device_id: *pump_text
         volume:
           name: [Volume, Volume, Объём]
-          description: [The size of the measuring can., O tamanho do aferidor., Объём мерника.]
+          description: ["The size of the measuring can, in litres.", "A capacidade do aferidor, em litros.", Объём мерника в литрах.]
         branch:
           name: [Branch, Ramo, Гидроветвь]
           description: [The hydraulic branch to deliver from., O ramo hidráulico a usar., Из какой гидроветви отпускать.]
@@ -231,7 +235,7 @@ translations:
       description:
         - Starts the motor of an authorised AZT hose, even with its nozzle hung up.
         - Liga o motor de uma mangueira AZT autorizada, mesmo com o bico no descanso.
-        - Запускает насос разрешённого рукава АЗТ, даже если пистолет повешен.
+        - Запускает насос рукава АЗТ, на котором разрешён отпуск, даже если пистолет повешен.
       fields:
         device_id: *pump_text
         confirm: *confirm_fuel_text
@@ -251,7 +255,7 @@ translations:
     preset_refused:
       message:
         - Pump {pump} did not take the preset, and was not started. The preset may be below its minimum.
-        - A bomba {pump} não aceitou a predeterminação e não foi liberada. Talvez ela esteja abaixo do mínimo.
+        - A bomba {pump} não aceitou a predefinição e não foi liberada. Talvez ela esteja abaixo do mínimo.
         - Колонка {pump} не приняла дозу и не была запущена. Возможно, доза меньше минимальной.
     invalid_whole_number:
       message:
@@ -297,7 +301,14 @@ services:
       confirm: *confirm
   broadcast:
     fields:
-      device_id: *line
+      device_id:
+        required: true
+        selector:
+          device:
+            filter:
+              - *azt
+              - {integration: forecourt, model: Iskra 1.72}
+              - {integration: forecourt, model: UZSG-01}
       setting:
         required: true
         selector:
@@ -310,8 +321,8 @@ services:
       device_id: *pump
       volume: {required: true, selector: {number: {min: 0.01, max: 990, step: 0.01, mode: box}}}
       branch: {default: 1, selector: {number: {min: 1, max: 2, mode: box}}}
-      confirm: *confirm
+      confirm: *always_confirm
   force_start:
     fields:
       device_id: *pump
-      confirm: *confirm
+      confirm: *always_confirm

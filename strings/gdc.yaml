@@ -1,15 +1,19 @@
 # The GDC01 shower manager, its showers and their codes.
 shared:
   - &showers_text
-    name: [Showers, Duchas, Души]
+    name: [Showers, Duchas, Душевые]
     description:
       - Showers, or the shower manager for all of them.
       - Duchas, ou o gerenciador de duchas para todas.
-      - Души или контроллер душевых, если нужны все.
+      - Отдельные душевые или их контроллер, если нужны все.
+  # A shower has no model to filter by, so it is told by its switch.
+  - &shower_or_controller
+    - {integration: forecourt, domain: switch}
+    - {integration: forecourt, domain: binary_sensor, device_class: connectivity}
   - &showers
     required: true
     selector:
-      device: {multiple: true, filter: [{integration: forecourt}]}
+      device: {multiple: true, entity: *shower_or_controller}
   - &shower {name: [Shower, Ducha, Душ]}
 
 translations:
@@ -26,7 +30,7 @@ translations:
         description:
           - Eight showers or car-wash bays, started by a code or a card.
           - Oito duchas ou boxes de lavagem, acionados por código ou cartão.
-          - Восемь душей или постов мойки, которые включаются кодом или картой.
+          - Восемь душевых или постов мойки, которые включаются кодом или картой.
         data:
           host: [Host, Host, Хост]
           port: [Port, Porta, Порт]
@@ -120,14 +124,14 @@ translations:
         uses:
           name: [Uses, Usos, Число использований]
           description:
-            - How often it works, once unless given. 0 is without limit.
-            - Quantas vezes funciona, uma se não informado. 0 é sem limite.
-            - Сколько раз действует, по умолчанию один. 0 означает без ограничений.
+            - How many times it works, once unless given. 0 is without limit.
+            - Quantas vezes funciona. O padrão é uma vez; 0 significa sem limite.
+            - Сколько раз действует, по умолчанию один. 0 — без ограничений.
         delay:
           name: [Delay, Espera, Задержка]
           description:
             - The wait before the water starts, 15 seconds unless given.
-            - A espera antes de a água ligar, 15 segundos se não informado.
+            - A espera antes de a água ligar. O padrão é 15 segundos.
             - Пауза перед включением воды, по умолчанию 15 секунд.
         code:
           name: [Code, Código, Код]
@@ -178,17 +182,17 @@ translations:
     needs_duration:
       message:
         - A shower needs a duration.
-        - Uma ducha precisa de uma duração.
+        - Informe a duração do banho.
         - Для душа нужно указать длительность.
     invalid_duration:
       message:
         - A shower lasts from 1 second to {limit} minutes.
-        - Uma ducha dura de 1 segundo a {limit} minutos.
+        - Um banho dura de 1 segundo a {limit} minutos.
         - Длительность душа — от 1 секунды до {limit} минут.
     invalid_uses:
       message:
         - The number of uses goes from 1 to {limit}, or is 0 for no limit.
-        - O número de usos vai de 1 a {limit}, ou é 0 para sem limite.
+        - O número de usos vai de 1 a {limit}, ou 0 para uso ilimitado.
         - Число использований — от 1 до {limit} или 0, если без ограничений.
     invalid_delay:
       message:
@@ -257,9 +261,9 @@ services:
       device_id:
         required: true
         selector:
-          device: {filter: [{integration: forecourt}]}
+          device: {entity: *shower_or_controller}
       duration: {required: true, selector: {duration: }}
-      uses: {selector: {number: {min: 0, max: 255, mode: box}}}
+      uses: {default: 1, selector: {number: {min: 0, max: 255, mode: box}}}
       delay: {selector: {duration: }}
       code: {selector: {text: }}
   cancel_shower_code:

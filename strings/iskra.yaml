@@ -13,7 +13,7 @@ translations:
         description:
           - A dispenser controller on RS-232, or a UZSG-01. Set each pump’s price afterwards, since it travels with every dose.
           - Um controlador de bombas em RS-232, ou um UZSG-01. Depois defina o preço de cada bomba, pois ele é enviado com cada dose.
-          - Контроллер колонок по RS-232 или УЗСГ-01. Затем задайте цену каждой колонки, она передаётся с каждой дозой.
+          - Контроллер колонок по RS-232 или УЗСГ-01. После добавления задайте цену для каждой колонки — она передаётся с каждой дозой.
         data:
           device: [Serial port, Porta serial, Последовательный порт]
           baudrate: [Speed, Velocidade, Скорость]
@@ -21,9 +21,9 @@ translations:
           numbering: [Numbering, Numeração, Нумерация]
         data_description:
           device:
-            - The port that the controller is wired to, or the address of a serial gateway.
-            - A porta em que o controlador está ligado, ou o endereço de um conversor serial de rede.
-            - Порт, к которому подключён контроллер, или адрес сетевого преобразователя.
+            - The port that the controller is wired to. For a serial gateway, choose “Enter manually” and type its address as host:port.
+            - A porta em que o controlador está ligado. Para um conversor serial de rede, escolha “Inserir manualmente” e digite o endereço como host:porta.
+            - Порт, к которому подключён контроллер. Для сетевого преобразователя выберите «Ввести вручную» и укажите адрес в виде хост:порт.
           baudrate:
             - In baud. Controllers use 2400, 4800 or 9600.
             - Em bauds. Os controladores usam 2400, 4800 ou 9600.
@@ -54,8 +54,8 @@ translations:
   selector:
     numbering:
       options:
-        hex: [Hexadecimal (10 is 0A), Hexadecimal (10 é 0A), Шестнадцатеричная (10 это 0A)]
-        decimal: [Decimal (10 is 10), Decimal (10 é 10), Десятичная (10 это 10)]
+        hex: [Hexadecimal (10 is 0A), Hexadecimal (10 é 0A), Шестнадцатеричная (10 — это 0A)]
+        decimal: [Decimal (10 is 10), Decimal (10 é 10), Десятичная (10 — это 10)]
     volume_step:
       options:
         1_ml: [1 ml, 1 ml, 1 мл]
@@ -69,7 +69,7 @@ translations:
     no_dose_loaded:
       message:
         - Pump {pump} has no dose loaded. Preset it first; authorising then starts the motor.
-        - A bomba {pump} não tem dose carregada. Predetermine primeiro; autorizar liga o motor em seguida.
+        - A bomba {pump} não tem dose carregada. Predefina primeiro; autorizar liga o motor em seguida.
         - На колонке {pump} не задана доза. Сначала задайте её, затем разрешение запустит насос.
     fill_up_cannot_pause:
       message:

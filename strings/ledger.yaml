@@ -2,7 +2,7 @@
 translations:
   services:
     get_sales:
-      name: [Get sales, Obter vendas, Получить продажи]
+      name: [Get sales, Listar vendas, Список продаж]
       description:
         - Returns sales from the ledger, oldest first.
         - Retorna as vendas do livro, das mais antigas para as mais recentes.
@@ -36,7 +36,7 @@ translations:
           name: [Limit, Limite, Ограничение]
           description:
             - The most sales to return, 1,000 unless given.
-            - O máximo de vendas a retornar, 1.000 se não informado.
+            - O máximo de vendas a retornar. O padrão é 1.000.
             - Наибольшее число продаж в ответе, по умолчанию 1000.
         newest:
           name: [Newest, Mais recentes, Последние]
@@ -49,7 +49,7 @@ translations:
       message:
         - “{value}” is not a date or a time. Write it as 2026-12-31 or 2026-12-31 18:00.
         - “{value}” não é uma data nem um horário. Escreva como 2026-12-31 ou 2026-12-31 18:00.
-        - «{value}» не является датой или временем. Пишите так — 2026-12-31 или 2026-12-31 18:00.
+        - «{value}» не является датой или временем. Введите, например, 2026-12-31 или 2026-12-31 18:00.
     empty_period:
       message: [The end must be after the start., O fim deve ser depois do início., Конец должен быть позже начала.]
     invalid_limit:
@@ -72,9 +72,9 @@ translations:
         - Журнал продаж записан более новой версией Forecourt. Обновите интеграцию.
     ledger_unavailable:
       message:
-        - The ledger cannot be read, so nothing can be recorded. See Settings, Repairs.
-        - Não é possível ler o livro de vendas, então nada pode ser registrado. Veja Configurações, Reparos.
-        - Журнал продаж не читается, поэтому записать ничего нельзя. См. «Настройки», «Исправление проблем».
+        - The ledger cannot be read, so nothing can be recorded. See Settings, System, Repairs.
+        - Não é possível ler o livro de vendas, então nada pode ser registrado. Veja Configurações, Sistema, Reparos.
+        - Журнал продаж не читается, поэтому записать ничего нельзя. См. «Настройки», «Система», «Устранение проблем».
   issues:
     ledger_failure:
       title: [Sales are not being recorded, As vendas não estão sendo registradas, Продажи не записываются]
@@ -94,8 +94,12 @@ services:
       end: {selector: {datetime: }}
       device_id:
         selector:
-          device: {multiple: true, filter: [{integration: forecourt}]}
+          device:
+            multiple: true
+            entity:
+              - {integration: forecourt, domain: sensor, device_class: monetary}
+              - {integration: forecourt, domain: [select, number]}
       card: {selector: {text: }}
       after_id: {selector: {number: {min: 0, mode: box}}}
-      limit: {selector: {number: {min: 1, max: 10000, mode: box}}}
+      limit: {default: 1000, selector: {number: {min: 1, max: 10000, mode: box}}}
       newest: {selector: {boolean: }}

@@ -8,6 +8,12 @@ shared:
           device: {multiple: true, filter: [{integration: forecourt}]}
 
 translations:
+  config:
+    error:
+      port_needed_for_lock_down:
+        - This equipment is locked down, and the lock-down needs its port. Release it first.
+        - Este equipamento está em bloqueio geral, e a porta é necessária para mantê-lo. Libere o bloqueio geral primeiro.
+        - На этом оборудовании включена аварийная блокировка, и для неё нужен этот порт. Сначала снимите блокировку.
   entity:
     binary_sensor:
       locked_down:
@@ -23,7 +29,7 @@ translations:
       name: [Lock down, Bloqueio geral, Аварийная блокировка]
       description:
         - Stops deliveries and keeps the pumps blocked until they are released, even across restarts.
-        - Para os abastecimentos e mantém as bombas bloqueadas até a liberação, mesmo após reinícios.
+        - Interrompe os abastecimentos e mantém as bombas bloqueadas até a liberação, mesmo após reinícios.
         - Останавливает отпуск и держит колонки заблокированными до снятия блокировки, даже после перезапуска.
       fields:
         reason:
@@ -48,9 +54,9 @@ translations:
         reason:
           name: [Reason, Motivo, Причина]
           description:
-            - The reason to release. Leave empty to release all reasons.
-            - O motivo a liberar. Deixe vazio para liberar todos os motivos.
-            - Какую причину снять. Оставьте пустым, чтобы снять все.
+            - The reason to release. Leave it out to release all reasons.
+            - O motivo a liberar. Omita o campo para liberar todos os motivos.
+            - Какую причину снять. Не включайте это поле, чтобы снять все.
         device_id:
           name: [Equipment, Equipamentos, Оборудование]
           description:
@@ -78,6 +84,11 @@ translations:
         - The release is in force but could not be saved, so a restart would lock down again. {cause}
         - A liberação está em vigor, mas não pôde ser salva, e um reinício bloquearia de novo. {cause}
         - Блокировка снята, но это не сохранено, поэтому после перезапуска она вернётся. {cause}
+    blank_reason:
+      message:
+        - The reason is empty. Name one, or leave the field out to release all reasons.
+        - O motivo está vazio. Informe um ou omita o campo para liberar todos os motivos.
+        - Причина не указана. Введите её или уберите это поле, чтобы снять все причины.
     unknown_reason:
       message:
         - "Nothing here is locked down for “{reason}”. The reasons in force are: {reasons}."

@@ -29,7 +29,7 @@ translations:
           cause:
             name: [Cause, Causa, Причина]
             state:
-              overrun: [Delivered more than the preset, Entregou mais que o predeterminado, Перелив сверх дозы]
+              overrun: [Delivered more than the preset, Abasteceu mais que o predefinido, Перелив сверх дозы]
               unauthorized: [Flow without authorisation, Vazão sem autorização, Отпуск без разрешения]
               fault: [Fault reported by the pump, Falha informada pela bomba, Колонка сообщает об ошибке]
     button:
@@ -58,7 +58,7 @@ translations:
           total_volume: {name: [Totaliser, Encerrante, Суммарный счётчик]}
           attendant: {name: [Attendant, Frentista, Оператор]}
           customer: {name: [Customer, Cliente, Клиент]}
-          flags: {name: [Flags, Alertas, Пометки]}
+          flags: {name: [Remarks, Observações, Примечания]}
     number:
       price:
         name: [Price, Preço, Цена]
@@ -140,14 +140,14 @@ translations:
       name: [Top up, Completar, Долить]
       description:
         - Delivers what was left of the last preset, on an AZT dispenser.
-        - Entrega o que restou da última predeterminação, em uma bomba AZT.
+        - Abastece o que restou da última predefinição, em uma bomba AZT.
         - Отпускает остаток последней дозы на колонке АЗТ.
       fields: {device_id: *pumps_text}
     preset:
-      name: [Preset, Predeterminar, Задать дозу]
+      name: [Preset, Predefinir, Задать дозу]
       description:
-        - Allows one sale up to an amount, a volume or a full tank. On an Iskra dispenser, Authorise then starts it.
-        - Libera um abastecimento até um valor, um volume ou o tanque cheio. Em uma bomba Iskra, Autorizar dá a partida em seguida.
+        - Allows one sale up to an amount, a volume or a full tank. On an Iskra dispenser, the Authorise action then starts it.
+        - Libera um abastecimento até um valor, um volume ou o tanque cheio. Em uma bomba Iskra, a ação Autorizar dá a partida em seguida.
         - Разрешает один отпуск на сумму, на объём или до полного бака. На колонке «Искра» пуск затем выполняет действие «Разрешить отпуск».
       fields:
         device_id:
@@ -158,10 +158,10 @@ translations:
             - Для дозы в литрах на колонке с несколькими пистолетами выберите пистолет.
         amount:
           name: [Amount, Valor, Сумма]
-          description: [The most that the sale may cost., O máximo que a venda pode custar., Наибольшая стоимость отпуска.]
+          description: [The most that the sale may cost., O máximo que a venda pode custar., На какую сумму можно заправиться.]
         volume:
           name: [Volume, Volume, Объём]
-          description: [The most that may be delivered., O máximo que pode ser entregue., Наибольший объём отпуска.]
+          description: [The most that may be delivered., O volume máximo a abastecer., Какой объём можно отпустить.]
         full_tank:
           name: [Full tank, Tanque cheio, Полный бак]
           description: [Deliver until the nozzle is hung up., Abastecer até o bico ser recolocado., "Отпускать, пока пистолет не повесят."]
@@ -176,7 +176,7 @@ translations:
       description:
         - Changes the price of nozzles or of a fuel. If one nozzle refuses, the others get their old price back.
         - Muda o preço de bicos ou de um combustível. Se um bico recusar, os outros voltam ao preço anterior.
-        - Меняет цену пистолетов или вида топлива. Если один пистолет откажет, остальным вернётся прежняя цена.
+        - Меняет цену на выбранных пистолетах или на вид топлива. Если один пистолет откажет, остальным вернётся прежняя цена.
       fields:
         device_id:
           name: [Nozzles, Bicos, Пистолеты]
@@ -186,12 +186,12 @@ translations:
             - Пистолеты, цену которых нужно изменить. Оставьте пустым для всех пистолетов этого топлива.
         fuel:
           name: [Fuel, Combustível, Топливо]
-          description: [A fuel as it is named in the options., Um combustível com o nome dado nas opções., "Название топлива, заданное в параметрах."]
+          description: [As it is named under “Fuels and pumps” in the options., Com o nome dado em “Combustíveis e bombas” nas opções., Название из раздела параметров «Топливо и колонки».]
         price:
           name: [Price, Preço, Цена]
           description: [The price of one litre or cubic metre., O preço de um litro ou metro cúbico., Цена одного литра или кубометра.]
         level:
-          name: [Level, Nível, Уровень]
+          name: [Price level, Nível de preço, Уровень цены]
           description:
             - Which price to change, on pumps that have several.
             - Qual preço alterar, nas bombas que têm vários.
@@ -230,7 +230,7 @@ translations:
     not_confirmed:
       message:
         - Pump {pump} did not confirm the command, and it was not sent again. Look at the pump before you repeat it.
-        - A bomba {pump} não confirmou o comando, e ele não foi reenviado. Olhe a bomba antes de repeti-lo.
+        - A bomba {pump} não confirmou o comando, e ele não foi reenviado. Verifique a bomba antes de repeti-lo.
         - Колонка {pump} не подтвердила команду, повторно она не отправлялась. Проверьте колонку, прежде чем повторять.
     stop_not_confirmed:
       message:
@@ -265,7 +265,7 @@ translations:
     no_card_preset:
       message:
         - Pump {pump} cannot record a card with a preset.
-        - A bomba {pump} não registra cartão em uma predeterminação.
+        - A bomba {pump} não registra cartão em uma predefinição.
         - Колонка {pump} не может записать карту вместе с дозой.
     no_price_level:
       message:

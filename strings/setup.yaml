@@ -2,7 +2,7 @@
 shared:
   - &cannot_connect
     - Could not reach {target}. Check the address, the cable and that the equipment is on.
-    - Não foi possível alcançar {target}. Verifique o endereço, o cabo e se o equipamento está ligado.
+    - Não foi possível conectar a {target}. Verifique o endereço, o cabo e se o equipamento está ligado.
     - Не удалось связаться с {target}. Проверьте адрес, кабель и питание оборудования.
   - &connection_refused
     - "{target} refused the connection. Check the port number, and that no other program occupies that port."
@@ -47,17 +47,19 @@ shared:
   - &unknown
     - An unexpected error occurred. The log has the details.
     - Ocorreu um erro inesperado. Os detalhes estão no log.
-    - Произошла непредвиденная ошибка. Подробности в журнале.
+    - Произошла непредвиденная ошибка. Подробности в журнале сервера.
 
 translations:
   config:
+    initiate_flow:
+      user: [Add equipment, Adicionar equipamento, Добавить оборудование]
     step:
       user:
         title: [Add equipment, Adicionar equipamento, Добавить оборудование]
         description:
           - What do you want to connect? Adding it only reads; it changes nothing on the equipment.
-          - O que você quer conectar? A adição apenas lê; nada é alterado no equipamento.
-          - Что нужно подключить? При добавлении данные только читаются, оборудование не изменяется.
+          - O que você quer conectar? Ao adicionar, os dados são apenas lidos; nada muda no equipamento.
+          - Что нужно подключить? При добавлении данные только читаются, в оборудовании ничего не меняется.
     progress:
       looking:
         - Finding out what is connected. A large station or a scan of all addresses can take two minutes.
@@ -126,15 +128,15 @@ translations:
           cubic_meters: [Measures in cubic metres, Mede em metros cúbicos, Измеряет в кубометрах]
         data_description:
           fuel_1: &fuel
-            - The name in sales and reports, such as Diesel. Nozzles with the same name change price together.
-            - O nome nas vendas e nos relatórios, como Diesel S10. Bicos com o mesmo nome mudam de preço juntos.
-            - Название в продажах и отчётах, например АИ-95. Цену пистолетов с одним названием можно менять сразу.
+            - The name in sales and reports, such as Diesel. The Set price action can change all nozzles of one fuel at once.
+            - O nome nas vendas e nos relatórios, como Diesel S10. A ação Definir preço pode mudar de uma vez todos os bicos de um combustível.
+            - Название в продажах и отчётах, например АИ-95. Действие «Установить цену» может изменить цену сразу на всех пистолетах с этим топливом.
           fuel_2: *fuel
           fuel_3: *fuel
           fuel_4: *fuel
           cubic_meters:
             - For natural gas dispensers. The figures are not converted, only labelled.
-            - Para dispensers de GNV. Os valores não são convertidos, apenas rotulados.
+            - Para dispensers de GNV. Os valores não são convertidos; só a unidade muda.
             - Для газовых колонок (метан). Значения не пересчитываются, меняется только единица.
     error:
       no_pump_chosen: [Choose at least one pump., Escolha pelo menos uma bomba., Выберите хотя бы одну колонку.]
@@ -142,6 +144,10 @@ translations:
         - Use at most {limit} characters.
         - Use no máximo {limit} caracteres.
         - Не более {limit} символов.
+  selector:
+    whole_number:
+      unit_of_measurement:
+        s: [seconds, segundos, секунд]
   device:
     pump:
       name: ["Pump {number}", "Bomba {number}", "Колонка {number}"]
@@ -170,7 +176,7 @@ translations:
       message:
         - "{name} is not running. Check it under Settings, Devices & services."
         - "{name} não está em funcionamento. Verifique em Configurações, Dispositivos e serviços."
-        - "{name} не запущен. Проверьте в разделе «Настройки», «Устройства и службы»."
+        - "Интеграция с {name} не запущена. Проверьте её в разделе «Настройки», «Устройства и службы»."
     unknown_device:
       message:
         - "{device_id} is not a Forecourt device. It may have been removed."

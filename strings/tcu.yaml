@@ -65,8 +65,8 @@ translations:
     reader_in_standby:
       message:
         - "{name} is in standby and ignores cards. Wake it first."
-        - "{name} está em repouso e ignora os cartões. Desperte-o primeiro."
-        - "{name} в режиме сна и не читает карты. Сначала разбудите его."
+        - "{name} está em repouso e ignora os cartões. Tire-o do repouso primeiro."
+        - "{name} в режиме сна и не читает карты. Сначала выведите его из этого режима."
     reader_busy:
       message:
         - "{name} is already waiting for another card."

@@ -5,7 +5,9 @@ assign_address:
       required: true
       selector:
         device:
-          integration: forecourt
+          filter:
+          - integration: forecourt
+            model: AZT 2.0
     unit_id:
       required: true
       selector:
@@ -45,6 +47,7 @@ block_card:
           multiple: true
           filter:
           - integration: forecourt
+            manufacturer: Companytec
 block_shower:
   fields:
     device_id:
@@ -52,15 +55,25 @@ block_shower:
       selector:
         device:
           multiple: true
-          filter:
+          entity:
           - integration: forecourt
+            domain: switch
+          - integration: forecourt
+            domain: binary_sensor
+            device_class: connectivity
 broadcast:
   fields:
     device_id:
       required: true
       selector:
         device:
-          integration: forecourt
+          filter:
+          - integration: forecourt
+            model: AZT 2.0
+          - integration: forecourt
+            model: Iskra 1.72
+          - integration: forecourt
+            model: UZSG-01
     setting:
       required: true
       selector:
@@ -103,6 +116,7 @@ calibrate:
     confirm:
       selector:
         boolean: null
+      required: true
 cancel_shower_code:
   fields:
     device_id:
@@ -110,8 +124,12 @@ cancel_shower_code:
       selector:
         device:
           multiple: true
-          filter:
+          entity:
           - integration: forecourt
+            domain: switch
+          - integration: forecourt
+            domain: binary_sensor
+            device_class: connectivity
     code:
       required: true
       selector:
@@ -126,6 +144,10 @@ clear_blacklist:
           filter:
           - integration: forecourt
             manufacturer: Companytec
+          entity:
+          - integration: forecourt
+            domain: sensor
+            device_class: monetary
     confirm:
       required: true
       selector:
@@ -143,13 +165,18 @@ create_shower_code:
       required: true
       selector:
         device:
-          filter:
+          entity:
           - integration: forecourt
+            domain: switch
+          - integration: forecourt
+            domain: binary_sensor
+            device_class: connectivity
     duration:
       required: true
       selector:
         duration: null
     uses:
+      default: 1
       selector:
         number:
           min: 0
@@ -174,8 +201,12 @@ enroll_card:
       selector:
         device:
           multiple: true
-          filter:
+          entity:
           - integration: forecourt
+            domain: binary_sensor
+            device_class: connectivity
+          - integration: forecourt
+            domain: switch
     name:
       selector:
         text: null
@@ -214,13 +245,13 @@ enroll_card:
 erase_memory:
   fields:
     device_id:
-      required: true
       selector:
         device:
           multiple: true
           filter:
           - integration: forecourt
             manufacturer: Companytec
+      required: true
     confirm:
       required: true
       selector:
@@ -237,6 +268,7 @@ force_start:
     confirm:
       selector:
         boolean: null
+      required: true
 get_report:
   fields:
     start:
@@ -262,8 +294,14 @@ get_report:
       selector:
         device:
           multiple: true
-          filter:
+          entity:
           - integration: forecourt
+            domain: sensor
+            device_class: monetary
+          - integration: forecourt
+            domain:
+            - select
+            - number
 get_sales:
   fields:
     start:
@@ -276,8 +314,14 @@ get_sales:
       selector:
         device:
           multiple: true
-          filter:
+          entity:
           - integration: forecourt
+            domain: sensor
+            device_class: monetary
+          - integration: forecourt
+            domain:
+            - select
+            - number
     card:
       selector:
         text: null
@@ -287,6 +331,7 @@ get_sales:
           min: 0
           mode: box
     limit:
+      default: 1000
       selector:
         number:
           min: 1
@@ -308,7 +353,9 @@ identify_unit:
       required: true
       selector:
         device:
-          integration: forecourt
+          filter:
+          - integration: forecourt
+            model: AZT 2.0
     unit_id:
       selector:
         number:
@@ -325,8 +372,12 @@ import_cards:
       selector:
         device:
           multiple: true
-          filter:
+          entity:
           - integration: forecourt
+            domain: binary_sensor
+            device_class: connectivity
+          - integration: forecourt
+            domain: switch
     role:
       selector:
         select:
@@ -371,6 +422,7 @@ list_cards:
           multiple: true
           filter:
           - integration: forecourt
+            manufacturer: Companytec
     refresh:
       selector:
         boolean: null
@@ -382,6 +434,7 @@ list_shifts:
           min: 1
           mode: box
     limit:
+      default: 30
       selector:
         number:
           min: 1
@@ -394,8 +447,12 @@ list_shower_codes:
       selector:
         device:
           multiple: true
-          filter:
+          entity:
           - integration: forecourt
+            domain: switch
+          - integration: forecourt
+            domain: binary_sensor
+            device_class: connectivity
 lock_down:
   fields:
     reason:
@@ -504,8 +561,12 @@ register_card:
       selector:
         device:
           multiple: true
-          filter:
+          entity:
           - integration: forecourt
+            domain: binary_sensor
+            device_class: connectivity
+          - integration: forecourt
+            domain: switch
     name:
       selector:
         text: null
@@ -557,8 +618,12 @@ release_shower:
       selector:
         device:
           multiple: true
-          filter:
+          entity:
           - integration: forecourt
+            domain: switch
+          - integration: forecourt
+            domain: binary_sensor
+            device_class: connectivity
 remove_card:
   fields:
     card:
@@ -571,6 +636,7 @@ remove_card:
           multiple: true
           filter:
           - integration: forecourt
+            manufacturer: Companytec
 resume:
   fields:
     device_id:
@@ -689,6 +755,7 @@ unblock_card:
           multiple: true
           filter:
           - integration: forecourt
+            manufacturer: Companytec
 write_parameter:
   fields:
     device_id:

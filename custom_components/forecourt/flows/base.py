@@ -47,6 +47,7 @@ def whole_number(low: int, high: int, unit: str | None = None) -> object:
     config = NumberSelectorConfig(min=low, max=high, mode=NumberSelectorMode.BOX)
     if unit:
         config["unit_of_measurement"] = unit
+        config["translation_key"] = "whole_number"
     return probatio.All(NumberSelector(config), probatio.Coerce(int))
 
 

@@ -72,9 +72,12 @@ class ForecourtOptionsFlow(OptionsFlowWithReload):
             for number, name in self._pump_names().items()
         ]
         selector = SelectSelector(SelectSelectorConfig(options=pumps, multiple=True))
+        # Without a default the frontend ticks the first pump, which is then overwritten
+        # along with the one that the user meant.
+        field = probatio.Required("pumps", default=list)
         return self.async_show_form(
             step_id="pumps",
-            data_schema=probatio.Schema({probatio.Required("pumps"): selector}),
+            data_schema=probatio.Schema({field: selector}),
             errors=None if user_input is None else {"base": "no_pump_chosen"},
             last_step=False,
         )

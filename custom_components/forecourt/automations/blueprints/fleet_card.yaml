@@ -7,7 +7,8 @@ blueprint:
       name: text:concentrator
       selector:
         device:
-          entity: [{integration: forecourt, domain: event}]
+          # Of the maker's devices, only a concentrator has takings.
+          entity: [{integration: forecourt, domain: sensor, device_class: monetary}]
           filter: [{integration: forecourt, manufacturer: Companytec}]
     names:
       name: text:names

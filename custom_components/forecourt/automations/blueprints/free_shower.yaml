@@ -13,13 +13,15 @@ blueprint:
       name: text:litres
       default: 200
       selector:
-        number: {min: 0, max: 10000, step: any, mode: box, unit_of_measurement: L}
+        number: {min: 0, max: 10000, step: any, mode: box, unit_of_measurement: "text:litres_unit"}
     shower:
       name: text:shower
       description: text:shower_help
       selector:
         device:
-          filter: [{integration: forecourt}]
+          entity:
+            - {integration: forecourt, domain: switch}
+            - {integration: forecourt, domain: binary_sensor, device_class: connectivity}
     duration:
       name: text:duration
       default: {minutes: 8}

@@ -14,6 +14,7 @@ blueprint:
         text:
     price:
       name: text:price
+      description: text:price_help
       selector:
         number: {min: 0.001, max: 9999.99, step: any, mode: box}
 
