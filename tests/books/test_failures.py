@@ -12,6 +12,7 @@ from custom_components.forecourt import backup
 from custom_components.forecourt.books import recovery
 from custom_components.forecourt.site import DATA_SITE
 from custom_components.forecourt.station.ledger import database
+from custom_components.forecourt.station.ledger.schema import day_offset
 from tests.support import refused, until
 
 
@@ -118,6 +119,8 @@ async def test_a_damaged_file_is_rebuilt(hass, rig, repair, part, backed_up, los
     _, submit = await repair("ledger_damaged")
     assert (await submit())["type"] == "create_entry"
     report = await assert_recovers(rig, lost)
+    if part:
+        assert await rig.ledger.read(day_offset) == -3 * 3600
     assert bool(report["gaps"]) == bool(lost)
     (kept,) = rig.ledger.path.parent.glob("set-aside-*/ledger.db")
     assert kept.read_bytes() == before

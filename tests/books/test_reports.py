@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
+from custom_components.forecourt.site import DATA_SITE
 from custom_components.forecourt.station.ledger import search, totals
 from forecourt_lab.simulators import Concentrator
 from tests.support import refused
@@ -56,7 +57,10 @@ async def test_every_grouping_equals_the_plain_sum(
     monkeypatch.setattr(totals, "FEW_SALES", few)
     await cbc.set_options("pumps", {"pumps": ["1", "2"]}, {"fuel_1": "Diesel"})
     draw = random.Random(zone)
-    await book(cbc, *(sales := random_sales(draw)))
+    sales = random_sales(draw)
+    # The first sale's offset decides where the ledger's days begin.
+    sales[0]["time"] = sales[0]["time"].astimezone(ZoneInfo(zone))
+    await book(cbc, *sales)
     await hass.config.async_set_time_zone(zone)
 
     def start(sale, **zero):
@@ -115,6 +119,19 @@ async def test_every_search_equals_the_plain_one(station, cbc, book, monkeypatch
             fields["card"] = card
         found = await station.sales(after_id=after, newest=newest, limit=20, **fields)
         assert [s["id"] for s in found] == (expected[-20:] if newest else expected[:20])
+
+
+@pytest.mark.parametrize("grouping", totals.Grouping)
+async def test_a_local_day_is_read_from_the_totals_alone(
+    hass, station, cbc, book, grouping
+):
+    """Or its report would slow down with the number of sales in it."""
+    times = ["01T23:59:59", "02T00:00:00", "02T23:59:59", "03T00:00:00"]
+    await book(cbc, *({"time": f"2026-03-{time}-03:00"} for time in times))
+    await hass.data[DATA_SITE].ledger.write(lambda db: db.execute("DELETE FROM sales"))
+    day = {"start": "2026-03-02T00:00-03:00", "end": "2026-03-03T00:00-03:00"}
+    report = await station.call("get_report", group_by=grouping, **day)
+    assert report["total"]["count"] == 2
 
 
 async def test_a_repeated_hour_and_a_missing_midnight(station, cbc, book):

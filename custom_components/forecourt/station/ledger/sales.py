@@ -8,7 +8,7 @@ import sqlite3
 from typing import Any
 
 from ...model import Sale, SaleFlag, VolumeUnit
-from .schema import from_thousandths, to_thousandths
+from .schema import from_thousandths, set_calendar, to_thousandths
 from .search import Place, SaleFilter, find_ids
 
 __all__ = ["Place", "SaleFilter", "insert_sales", "select_sales"]
@@ -28,6 +28,8 @@ def insert_sales(connection: sqlite3.Connection, sales: Iterable[Sale]) -> list[
             "SELECT 1 FROM sales WHERE source = ? AND key = ?", (sale.source, sale.key)
         ).fetchone():
             continue
+        if not stored:
+            set_calendar(connection, sale.time)
         (sale_id,) = connection.execute(
             f"INSERT INTO sales ({_COLUMNS})"  # noqa: S608 - fixed text
             " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",

@@ -23,6 +23,9 @@ def rebuild(damaged: Path, last_good: Path, draft: Path) -> bool:
         # Lets SQLite read a file that is shorter than its header says.
         old.execute("PRAGMA writable_schema = ON")
         with new:
+            # One from the good copy stays, since that copy's totals follow it.
+            if not new.execute("SELECT 1 FROM calendar").fetchone():
+                _take_table(old, new, "calendar")
             # Shifts come first, since each sale is added to its shift's totals.
             taken = [
                 _take_table(old, new, table)

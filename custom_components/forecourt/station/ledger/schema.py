@@ -4,10 +4,13 @@ A file at version N has had the first N steps. A released step never changes; a 
 format is a new step. Volumes, amounts and prices are whole thousandths, and times are
 seconds since 1970.
 
-A trigger adds each sale to `totals`, so the two cannot disagree. Its periods are in
-UTC, so that they outlast a change of time zone; every zone's hour begins on a quarter.
+A trigger adds each sale to `totals`, so the two cannot disagree. Its periods never
+move, so that they outlast a change of time zone. Every zone's hour begins on a quarter.
+Days follow the first sale's offset from UTC, which `calendar` keeps. Any offset gives
+the same reports, but with the station's own a day is read as one period.
 """
 
+from datetime import datetime, timedelta
 from decimal import Decimal
 import sqlite3
 
@@ -46,6 +49,10 @@ STEPS = (
         nozzle INTEGER NOT NULL,
         PRIMARY KEY (source, pump, nozzle)
     ) STRICT, WITHOUT ROWID;
+    CREATE TABLE calendar (
+        id INTEGER PRIMARY KEY CHECK (id = 1),
+        utc_offset INTEGER NOT NULL
+    ) STRICT;
     CREATE TABLE totals (
         kind TEXT NOT NULL,
         period INTEGER NOT NULL,
@@ -72,10 +79,16 @@ STEPS = (
     CREATE TRIGGER add_to_totals AFTER INSERT ON sales BEGIN
         INSERT INTO nozzles VALUES (NEW.source, NEW.pump, NEW.nozzle)
         ON CONFLICT DO NOTHING;
+        INSERT INTO calendar VALUES (1, 0) ON CONFLICT DO NOTHING;
         INSERT INTO totals
         SELECT
-            column1, coalesce(column2, shift), NEW.source, column3, column4,
-            coalesce(column5, ''), 1,
+            column1,
+            CASE column2
+                WHEN 'quarter' THEN NEW.time / 900
+                WHEN 'day' THEN (NEW.time + utc_offset) / 86400
+                ELSE shift
+            END,
+            NEW.source, column3, column4, coalesce(column5, ''), 1,
             coalesce(NEW.volume, 0) * (NEW.unit = 'L'),
             coalesce(NEW.volume, 0) * (NEW.unit != 'L'),
             coalesce(NEW.amount, 0), NEW.volume IS NULL, NEW.amount IS NULL,
@@ -83,13 +96,13 @@ STEPS = (
         FROM (
             SELECT coalesce(max(id), 0) + 1 AS shift
             FROM shifts WHERE last_sale < NEW.id
-        ), (VALUES
-            ('time', NEW.time / 900, 0, 0, NULL),
-            ('fuel', NEW.time / 86400, NEW.pump, NEW.nozzle, NEW.fuel),
-            ('attendant', NEW.time / 86400, 0, 0, NEW.attendant),
-            ('customer', NEW.time / 86400, 0, 0, NEW.customer),
-            ('shift_fuel', NULL, NEW.pump, NEW.nozzle, NEW.fuel),
-            ('shift_attendant', NULL, 0, 0, NEW.attendant)
+        ), calendar, (VALUES
+            ('time', 'quarter', 0, 0, NULL),
+            ('fuel', 'day', NEW.pump, NEW.nozzle, NEW.fuel),
+            ('attendant', 'day', 0, 0, NEW.attendant),
+            ('customer', 'day', 0, 0, NEW.customer),
+            ('shift_fuel', 'shift', NEW.pump, NEW.nozzle, NEW.fuel),
+            ('shift_attendant', 'shift', 0, 0, NEW.attendant)
         )
         WHERE true
         ON CONFLICT DO UPDATE SET
@@ -142,6 +155,21 @@ def migrate(connection: sqlite3.Connection) -> None:
         connection.executescript(
             f"BEGIN; {step} PRAGMA user_version = {number}; COMMIT;"
         )
+
+
+def set_calendar(connection: sqlite3.Connection, moment: datetime) -> None:
+    """Have days begin at a moment's local midnight, unless that is already settled."""
+    offset = moment.utcoffset() or timedelta()
+    connection.execute(
+        "INSERT INTO calendar VALUES (1, ?) ON CONFLICT DO NOTHING",
+        (int(offset.total_seconds()),),
+    )
+
+
+def day_offset(connection: sqlite3.Connection) -> int:
+    """Return the seconds to add to a time before dividing it into days."""
+    row = connection.execute("SELECT utc_offset FROM calendar").fetchone()
+    return int(row[0]) if row else 0
 
 
 def to_thousandths(value: Decimal | None) -> int | None:

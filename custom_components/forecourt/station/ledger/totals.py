@@ -12,7 +12,7 @@ import sqlite3
 from typing import Any, Self
 
 from ...model import InvalidRequestError, Sale, VolumeUnit
-from .schema import DAY, QUARTER, to_thousandths
+from .schema import DAY, QUARTER, day_offset, to_thousandths
 from .search import FEW_SALES, SaleFilter, Sql, at_places, id_span
 
 MAX_ROWS = 10_000
@@ -163,12 +163,13 @@ def _queries(
 ) -> Iterator[Sql]:
     start, end = wanted.seconds
     place, where = at_places(wanted.places)
-    first, stop = -(-start // plan.span), end // plan.span
+    offset = day_offset(connection) if plan.span == DAY else 0
+    first, stop = -(-(start + offset) // plan.span), (end + offset) // plan.span
     # Only the totals by fuel know the pump.
     usable = plan.kind == "fuel" or all(len(each) == 1 for each in wanted.places)
     ragged = [(start, end)]
     if usable and first < stop:
-        ragged = [(start, first * plan.span), (stop * plan.span, end)]
+        ragged = [(start, first * plan.span - offset), (stop * plan.span - offset, end)]
         yield (
             (
                 f"SELECT {plan.in_totals}, {_OF_TOTALS} FROM totals WHERE kind = ? AND"
