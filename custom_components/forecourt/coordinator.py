@@ -18,12 +18,14 @@ from .drivers.base import Driver
 from .model import CardSeen, News, Sale, ShowerSession, Snapshot
 from .parts import (
     ControllerPart,
+    NozzlePart,
     Part,
     PumpPart,
     ShowerPart,
     async_register_device,
     parts_in,
 )
+from .pump_feed import PumpFeed
 from .station.controller import Controller
 
 _LOGGER = logging.getLogger(__name__)
@@ -79,6 +81,7 @@ class ForecourtCoordinator(DataUpdateCoordinator[Snapshot]):
         self.news_listeners: dict[Part[Any], CALLBACK_TYPE] = {}
         self._part_listeners: list[Callable[[Sequence[Part[Any]]], None]] = []
         self._nozzle_counts: dict[int, int] = {}
+        self._pump_feed = PumpFeed(self.data.pumps)
         self._task: asyncio.Task[None] | None = None
         controller.on_snapshot = self._on_snapshot
         controller.on_news = self._on_news
@@ -103,6 +106,27 @@ class ForecourtCoordinator(DataUpdateCoordinator[Snapshot]):
         self._register_new_parts()
         self._part_listeners.append(listener)
         listener(list(self.devices))
+
+    @callback
+    @override
+    def async_add_listener(
+        self, update_callback: CALLBACK_TYPE, context: Any = None
+    ) -> CALLBACK_TYPE:
+        """Listen for snapshots. With a pump or nozzle as `context`, for that pump's."""
+        if isinstance(context, PumpPart | NozzlePart):
+            return self._pump_feed.listen(context.pump, update_callback)
+        return super().async_add_listener(update_callback, context)
+
+    @callback
+    @override
+    def async_update_listeners(self) -> None:
+        super().async_update_listeners()
+        self._pump_feed.update(self.data.pumps)
+
+    @override
+    async def async_shutdown(self) -> None:
+        await super().async_shutdown()
+        self._pump_feed.stop()
 
     @override
     async def _async_update_data(self) -> Snapshot:
@@ -143,6 +167,8 @@ class ForecourtCoordinator(DataUpdateCoordinator[Snapshot]):
         match news:
             case Sale():
                 part = PumpPart(news.pump)
+                # Its figures must not be left waiting if the next sale has begun.
+                self._pump_feed.tell(news.pump)
             case ShowerSession():
                 part = ShowerPart(news.shower)
             case CardSeen():

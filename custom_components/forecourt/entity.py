@@ -38,7 +38,7 @@ class ForecourtEntity[S](CoordinatorEntity[ForecourtCoordinator]):
         description: ForecourtEntityDescription,
     ) -> None:
         """Tie the entity to its device."""
-        super().__init__(coordinator)
+        super().__init__(coordinator, context=part)
         self.entity_description = description
         self.part = part
         self.subject = subject
@@ -86,7 +86,7 @@ class ForecourtEntity[S](CoordinatorEntity[ForecourtCoordinator]):
             self.async_write_ha_state()
 
     def _take_snapshot(self) -> bool:
-        """Return whether the part changed. With many pumps, most have not."""
+        """Return whether the part changed."""
         snapshot = self.coordinator.data
         subject, answers = self.part.find(snapshot), self.part.answers(snapshot)
         if subject is None:

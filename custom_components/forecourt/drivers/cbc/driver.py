@@ -39,6 +39,9 @@ from .session import Session
 from .side import chosen_decimals
 
 POLL_INTERVAL = 0.25
+"""From the start of one round to the next, so that a slow line delays no sale."""
+LEAST_REST = 0.2
+"""The share of that interval for which the unit is left alone, however slow it is."""
 LIVE_INTERVAL = 0.5
 CLOCK_INTERVAL = 60.0
 BATTERY_JITTER = Decimal("0.25")
@@ -123,6 +126,7 @@ class CbcDriver(CardPumpDriver, KeepsTime):
 
     @override
     async def poll(self) -> float:
+        started = time.monotonic()
         await self.board.read_status()
         self._update_health()
         busy = False
@@ -141,7 +145,8 @@ class CbcDriver(CardPumpDriver, KeepsTime):
         await self.board.explore()
         if time.monotonic() >= self._clock_due:
             await self._read_clock()
-        return 0 if busy else POLL_INTERVAL
+        left = started + POLL_INTERVAL - time.monotonic()
+        return 0 if busy else max(left, POLL_INTERVAL * LEAST_REST)
 
     @override
     async def halt(self, pumps: Collection[int]) -> None:
