@@ -155,3 +155,28 @@ def test_the_manifest():
     # Core pins serialx and probatio, and hassfest refuses a second opinion.
     assert manifest["requirements"] == []
     assert "quality_scale" not in manifest
+
+
+def test_the_manifest_names_the_components_that_are_imported():
+    manifest = load("manifest.json")
+    # hassfest lets anybody import these, and the components whose platform we are.
+    allowed = {
+        "automation",
+        "homeassistant",
+        "websocket_api",
+        "persistent_notification",
+    }
+    allowed |= {path.stem for path in INTEGRATION.iterdir()}
+    imported = {
+        name
+        for source in SOURCES.values()
+        for module, names in re.findall(
+            r"from homeassistant\.components(?:\.(\w+)\S*)? import (.*)", source
+        )
+        for name in ([module] if module else names.split(", "))
+    }
+    assert "usb" in imported
+    assert imported - allowed <= {
+        *manifest["dependencies"],
+        *manifest["after_dependencies"],
+    }
