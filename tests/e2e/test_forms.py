@@ -13,6 +13,7 @@ from scripts.build_strings import LANGUAGES
 
 ACTIONS = "/config/tools/action"
 ENTRIES = "/config/integrations/integration/forecourt"
+PHONE = {"width": 400, "height": 600}
 RAW_KEY = re.compile(r"\b[a-z0-9]+_[a-z0-9_]+\b|[{}]|Translation error")
 
 # Neither innerText nor textContent looks into shadow roots.
@@ -80,9 +81,10 @@ async def shows(form, texts):
 
 async def walk_config_forms(page, config):
     dialog = page.locator("dialog-data-entry-flow")
+    add = page.locator("ha-button", has_text=config["initiate_flow"]["user"])
     for step, option in config["step"]["user"]["menu_options"].items():
-        await page.get_by_role("button", name=config["initiate_flow"]["user"]).click()
-        await dialog.get_by_role("button", name=option).click()
+        await add.click()
+        await dialog.get_by_text(option).click()
         await shows(dialog, leaves(config["step"][step]))
         await dialog.get_by_role("button").first.click()
         await expect(dialog.get_by_role("dialog")).to_be_hidden()
@@ -125,7 +127,8 @@ async def ticked_pumps(page):
 
 
 async def test_the_forms_of_a_whole_station(home, api, open_page):
-    page = await open_page(home, reduced_motion="reduce")
+    # Small and still, since drawing is most of this test's time.
+    page = await open_page(home, viewport=PHONE, reduced_motion="reduce")
     async with AsyncExitStack() as stack:
         for equipment in STATION:
             await equipment.add(api, await stack.enter_async_context(equipment.build()))
