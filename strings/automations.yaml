@@ -22,9 +22,9 @@ translations:
     sale_finished:
       name: [Sale finished, Venda concluída, Продажа завершена]
       description:
-        - Triggers when a pump’s sale has been recorded. Target the pumps, not their controller.
-        - Dispara quando a venda de uma bomba é registrada. Escolha as bombas como alvo, não o controlador.
-        - Срабатывает, когда продажа записана в журнал. Целью выбирайте колонки, а не их контроллер.
+        - Triggers when a pump’s sale has been recorded.
+        - Dispara quando a venda de uma bomba é registrada.
+        - Срабатывает, когда продажа записана в журнал.
     nozzle_lifted:
       name: [Nozzle lifted, Bico retirado, Пистолет снят]
       description:

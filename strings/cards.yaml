@@ -84,7 +84,7 @@ shared:
     shifts: {selector: {text: }}
     releases_pumps: {selector: {boolean: }}
     duration: {selector: {duration: }}
-    uses: {selector: {number: {min: 0, max: 255, mode: box}}}
+    uses: {default: 1, selector: {number: {min: 0, max: 255, mode: box}}}
     delay: {selector: {duration: }}
   - &one_card
     fields: {card: *card, device_id: *controllers}

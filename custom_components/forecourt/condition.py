@@ -1,13 +1,18 @@
 """Conditions for the automation editor. Each is a state of one kind of entity."""
 
+from dataclasses import replace
 from typing import override
 
 from homeassistant.const import STATE_OFF, STATE_ON, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.automation import DomainSpec
-from homeassistant.helpers.condition import Condition, EntityStateConditionBase
+from homeassistant.helpers.condition import (
+    Condition,
+    ConditionConfig,
+    EntityStateConditionBase,
+)
 
-from .automations.entities import with_key
+from .automations.entities import with_equipment, with_key
 from .model import PumpStatus, ShowerStatus
 
 
@@ -18,6 +23,10 @@ def _condition(platform: Platform, key: str, state: str) -> type[Condition]:
     class ForecourtCondition(EntityStateConditionBase):
         _domain_specs = specs
         _states = states
+
+        def __init__(self, hass: HomeAssistant, config: ConditionConfig) -> None:
+            target = with_equipment(hass, config.target)
+            super().__init__(hass, replace(config, target=target))
 
         @override
         def entity_filter(self, entities: set[str]) -> set[str]:

@@ -231,6 +231,7 @@ enroll_card:
       selector:
         duration: null
     uses:
+      default: 1
       selector:
         number:
           min: 0
@@ -399,6 +400,7 @@ import_cards:
       selector:
         duration: null
     uses:
+      default: 1
       selector:
         number:
           min: 0
@@ -591,6 +593,7 @@ register_card:
       selector:
         duration: null
     uses:
+      default: 1
       selector:
         number:
           min: 0

@@ -1,14 +1,19 @@
 """Triggers for the automation editor. Each is a change of one kind of entity."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import override
 
 from homeassistant.const import STATE_OFF, STATE_ON, Platform
 from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers.automation import DomainSpec
-from homeassistant.helpers.trigger import StatelessEntityTriggerBase, Trigger
+from homeassistant.helpers.trigger import (
+    StatelessEntityTriggerBase,
+    Trigger,
+    TriggerConfig,
+)
 
-from .automations.entities import with_key
+from .automations.entities import with_equipment, with_key
 from .model import PumpStatus
 
 type _Test = Callable[[State, State], bool]
@@ -21,6 +26,10 @@ def _trigger(platform: Platform, key: str, fires: _Test) -> type[Trigger]:
 
     class ForecourtTrigger(StatelessEntityTriggerBase):
         _domain_specs = specs
+
+        def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
+            target = with_equipment(hass, config.target)
+            super().__init__(hass, replace(config, target=target))
 
         @override
         def entity_filter(self, entities: set[str]) -> set[str]:

@@ -14,6 +14,10 @@ def write_yaml(config_dir: Path, extra: str) -> None:
     """Write configuration.yaml; `extra` may configure any integration."""
     configured = set(re.findall(r"^(\w+):", extra, re.MULTILINE))
     base = "".join(f"{name}:\n" for name in _INTEGRATIONS if name not in configured)
+    # Where the automation editor saves.
+    if not (automations := config_dir / "automations.yaml").exists():
+        automations.write_text("[]\n", encoding="utf-8")
+    base += f"automation from_editor: !include {automations.name}\n"
     (config_dir / "configuration.yaml").write_text(f"{base}{extra}\n", encoding="utf-8")
 
 

@@ -16,10 +16,7 @@ from tests.support import until
 async def test_each_trigger_fires_for_its_own_news_only(station, automate):
     pumps = await add_azt(station, AztBus(pumps=1))
     showers, reader = await add_showers(station), await add_reader(station)
-    everything = [
-        *(pumps.device_id(), pumps.device_id(1)),
-        *(showers.device_id(shower=1), reader.device_id()),
-    ]
+    everything = [pumps.device_id(), showers.device_id(shower=1), reader.device_id()]
     calls = await automate(
         *(
             {
