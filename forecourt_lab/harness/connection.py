@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from itertools import count
 from typing import Any, Self
 
@@ -122,7 +122,8 @@ class Connection:
         async with self._send(kind, fields) as (number, replies):
             await replies.result()
             yield replies
-            if not self._socket.closed:
+            # A subscription ends with its process too.
+            with suppress(ConnectionError):
                 await self.command("unsubscribe_events", subscription=number)
 
     @asynccontextmanager

@@ -2,7 +2,10 @@
 
 import re
 
-_RECORD_START = re.compile(r"^(?=\d{4}-\d\d-\d\d \d\d:)", re.MULTILINE)
+# A log record, or a warning that Python printed before logging was set up.
+_RECORD_START = re.compile(
+    r"^(?=\d{4}-\d\d-\d\d \d\d:|\S+:\d+: \w+Warning: )", re.MULTILINE
+)
 # The name on its own, or the package. Other paths may well contain the word.
 _ABOUT_US = re.compile(
     r"custom_components[./]forecourt\b|(?<![\w/-])forecourt(?![\w/-])", re.IGNORECASE

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+import os
 from pathlib import Path
 import socket
 import subprocess
@@ -61,6 +62,8 @@ class HomeAssistant:
         self.language = language
         self.yaml = yaml
         """Added to configuration.yaml at each start."""
+        self.environment: dict[str, str] = {}
+        """Added to the process's environment at each start."""
         self.tokens: Json = {}
         self._log = folder / "output.log"
         self._process: subprocess.Popen[bytes] | None = None
@@ -194,6 +197,7 @@ class HomeAssistant:
                     *(python, "-I", "-Wdefault::DeprecationWarning", _LAUNCHER),
                     *("--config", self.config_dir, "--skip-pip", "--log-no-color"),
                 ],
+                env=os.environ | self.environment,
                 stdin=subprocess.PIPE,
                 stdout=log,
                 stderr=log,

@@ -98,6 +98,8 @@ class Pump(ABC):
         self.volume = ZERO
         self.price = ZERO
         self.limit: Decimal | None = None
+        # Orders that vanished with nothing on the wire to tell how they had ended.
+        self.erasures = 0
         self._truth = truth
 
     @property

@@ -123,11 +123,16 @@ class Dispenser(Pump):
         """Go back to idle."""
         if self.running and not self.profile.resets_while_running:
             return False
-        self.reboot()
+        self.erasures += self.state is State.LOADED
+        self._clear()
         return True
 
     def reboot(self) -> None:
         """Go back to idle, whatever was going on."""
+        self.erasures += self.state is not State.IDLE
+        self._clear()
+
+    def _clear(self) -> None:
         self.fault_code = 0
         self._end(State.IDLE)
 
@@ -136,6 +141,7 @@ class Dispenser(Pump):
 
     def _on_limit(self) -> None:
         self._end(State.FILLED if self.fill_up else State(self.profile.dose_ending))
+        self.erasures += self.state is State.IDLE
 
     def _on_hang_up(self) -> None:
         if self.profile.stops_on_hang_up and self.volume:
