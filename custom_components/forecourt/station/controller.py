@@ -23,6 +23,8 @@ LONGEST_RETRY_LOCKED = 2.0
 """Under a lock-down, every second without the link is one in which fuel may flow."""
 RECONNECT_GRACE = 2.0
 """How long a lock-down waits for a lost link before it reports pumps as pending."""
+DISK_PATIENCE = 0.25
+"""How long the disk may keep the polls from equipment that must give nothing."""
 
 
 class Controller[D: Driver]:
@@ -81,7 +83,9 @@ class Controller[D: Driver]:
     async def run(self) -> None:
         """Poll until cancelled, and then free the port. No failure ends this."""
         try:
-            await self._run()
+            async with asyncio.TaskGroup() as group:
+                group.create_task(self._stand_in_for_polls())
+                await self._run()
         finally:
             await self.driver.link.close()
 
@@ -99,16 +103,43 @@ class Controller[D: Driver]:
                 self._report(error)
             except Exception as error:  # noqa: BLE001 - logged, and the link retried
                 self._report(LinkError("unknown"), error)
-            await self.disconnect()
+            try:
+                await self.disconnect()
+            except Exception as error:  # noqa: BLE001 - the next opening closes again
+                self._report(LinkError("unknown"), error)
             longest = LONGEST_RETRY_LOCKED if self.is_locked else LONGEST_RETRY
             await self._sleep(min(retry_in, longest))
             retry_in = min(retry_in * 2, LONGEST_RETRY)
 
+    async def _stand_in_for_polls(self) -> None:
+        """Keep held equipment stopped while the polls may be waiting for the disk."""
+        while True:
+            await asyncio.sleep(DISK_PATIENCE)
+            try:
+                if self._held() and await self._disk_is_slow():
+                    await self._hold_again()
+                    self.publish()
+            except ForecourtError as error:
+                _LOGGER.debug("%s was not held: %s", self.driver.link.target, error)
+            except Exception as error:  # noqa: BLE001 - logged, and tried again
+                self._report(LinkError("unknown"), error)
+
+    async def _disk_is_slow(self) -> bool:
+        try:
+            async with asyncio.timeout(DISK_PATIENCE):
+                await self.journal.finish()
+                await self.wishes.finish()
+        except TimeoutError:
+            return True
+        return False
+
     async def disconnect(self) -> None:
         """Free the port."""
         self.connected = False
-        self.publish()
-        await self.driver.link.close()
+        try:
+            self.publish()
+        finally:
+            await self.driver.link.close()
 
     async def apply_locks(self, numbers: Collection[int] | None = None) -> None:
         """Bring equipment in line with locks that just changed, as far as it answers.
@@ -167,6 +198,13 @@ class Controller[D: Driver]:
     def _describe(self, snapshot: Snapshot) -> Snapshot:
         """Add this controller's pumps or showers to a snapshot."""
         return snapshot
+
+    def _held(self) -> list[int]:
+        """Return the pumps or showers that must give nothing."""
+        return []
+
+    async def _hold_again(self) -> None:
+        """Stop what is held and read it back, without touching the disk."""
 
     async def _secure_new_link(self) -> None:
         """Apply what must come before anything else on a new connection."""

@@ -5,6 +5,7 @@ stopped again whenever it is seen able to deliver, whoever released it.
 """
 
 from abc import ABC, abstractmethod
+import asyncio
 from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -90,6 +91,9 @@ class PumpRules(Controller[PumpDriver], ABC):
         self._earlier = wishes.earlier[self.source]
         self._watches: dict[int, _Watch] = {}
         self._halting = 0
+        self._stopped: set[int] = set()
+        """The pumps that `stop` has confirmed since the last poll."""
+        self._polled = asyncio.Event()
         self._unsaved = False
         self.publish()
 
@@ -112,10 +116,16 @@ class PumpRules(Controller[PumpDriver], ABC):
             watch = self._watches[number] = _Watch()
         return watch
 
+    @override
     def _held(self) -> list[int]:
         if not self._modes and not self.is_locked:
             return []
         return [number for number in self.driver.pumps if self.is_held(number)]
+
+    @override
+    async def _hold_again(self) -> None:
+        if not self._halting:
+            await self._halt(self._held())
 
     @override
     async def _secure_new_link(self) -> None:
@@ -132,6 +142,8 @@ class PumpRules(Controller[PumpDriver], ABC):
 
     @override
     async def _apply_rules(self) -> None:
+        self._stopped.clear()
+        self._polled.set()
         now = time.monotonic()
         held = self._held()
         unruly = []

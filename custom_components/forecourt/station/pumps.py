@@ -7,7 +7,7 @@ can be refused as a whole before any of them has changed.
 import asyncio
 from collections import Counter, defaultdict
 from collections.abc import AsyncIterator, Callable, Mapping
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from decimal import Decimal
 from typing import override
 
@@ -29,6 +29,8 @@ from .wishes import Wishes
 TURN_TIMEOUT = 10.0
 """An order that has waited longer than this may no longer be what anyone wants."""
 MAX_WAITING_PER_PUMP = 16
+REPEATED_STOP_WAIT = 0.5
+"""The longest that a stop of a pump which was just stopped waits for a poll."""
 
 
 class _NozzleOutError(Exception):
@@ -104,6 +106,7 @@ class PumpController(PumpRules):
         try:
             if starts_fuel:
                 guard()
+                self._stopped.discard(number)
                 self._watch(number).forget_nozzle()
             self.require(number)
             with self.command(guard if starts_fuel else None):
@@ -147,9 +150,12 @@ class PumpController(PumpRules):
         self.require_connected()
         if number not in self.driver.pumps:
             raise RefusedError("pump_silent", pump=number)
+        await self._let_polls_pass(number)
         try:
             with self.driver.link.stopping():
-                return await self.driver.stop(number)
+                figures = await self.driver.stop(number)
+            self._stopped.add(number)
+            return figures
         finally:
             self.publish()
             self.poll_soon()
@@ -213,6 +219,15 @@ class PumpController(PumpRules):
         self._watches.pop(number, None)
         self.publish()
         await self.wishes.save()
+
+    async def _let_polls_pass(self, number: int) -> None:
+        """Hold back a stop that only repeats one, or a loop would starve the polls."""
+        status = self.driver.pumps[number].status
+        if number in self._stopped and status and not status.can_deliver:
+            self._polled.clear()
+            with suppress(TimeoutError):
+                async with asyncio.timeout(REPEATED_STOP_WAIT):
+                    await self._polled.wait()
 
     async def _block(self, number: int) -> None:
         self._modes[number] = PumpMode.BLOCKED

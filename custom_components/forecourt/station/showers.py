@@ -130,25 +130,30 @@ class ShowerController(Controller[ShowerDriver]):
         if wrong:
             raise RefusedError("shower_not_confirmed", shower=wrong[0])
 
-    def _locked(self) -> list[int]:
+    @override
+    def _held(self) -> list[int]:
         if not self.is_locked:
             return []
         return [number for number in self.driver.showers if self.lock_reasons(number)]
 
     @override
+    async def _hold_again(self) -> None:
+        await self._secure(self._held())
+
+    @override
     async def _secure_new_link(self) -> None:
         self._secured_at.clear()
         self.driver.forget_sessions()
-        await self._secure(self._locked())
+        await self._secure(self._held())
 
     @override
     async def _apply_locks(self, numbers: Collection[int] | None) -> None:
-        await self._secure([n for n in self._locked() if not numbers or n in numbers])
+        await self._secure([n for n in self._held() if not numbers or n in numbers])
         await self._restore()
 
     @override
     async def _apply_rules(self) -> None:
-        await self._secure([n for n in self._locked() if self._needs_blocking(n)])
+        await self._secure([n for n in self._held() if self._needs_blocking(n)])
         await self._restore()
 
     def _needs_blocking(self, number: int) -> bool:
@@ -200,7 +205,7 @@ class ShowerController(Controller[ShowerDriver]):
     @override
     def _describe(self, snapshot: Snapshot) -> Snapshot:
         showers, unconfirmed = dict(self.driver.showers), set()
-        locked = self._locked()
+        locked = self._held()
         for number in self._secured_at.keys() - locked:
             del self._secured_at[number]
         for number in locked:

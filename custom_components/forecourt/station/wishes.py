@@ -88,6 +88,11 @@ class Wishes:
         if failure:
             raise failure
 
+    async def finish(self) -> None:
+        """Wait for the saves under way."""
+        async with self._saving:
+            pass
+
     def forget(self, source: str) -> None:
         """Drop the wishes about a controller that was removed."""
         self.modes.pop(source, None)

@@ -357,7 +357,7 @@ class Hose(Unit):
 
     def _sale(self, book: Book, row: Row) -> Sale:
         return Sale(
-            key=f"{self.number}/{book.rows}",
+            key=self.sale_key(book.rows),
             time=self.bus.journal.now(),
             pump=self.number,
             nozzle=1,

@@ -5,6 +5,7 @@ import asyncio
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+import secrets
 import time
 from typing import Any
 
@@ -25,6 +26,8 @@ class Bus:
     show: Callable[[Pump], None]
     unstored: dict[int, StorageError] = field(default_factory=dict)
     """Why a pump's finished sale is still only in the pump."""
+    epoch: str = field(default_factory=lambda: secrets.token_hex(6))
+    """Tells this run of the driver from every other."""
 
     def require_working_ledger(self) -> None:
         """Refuse a new sale while the ledger will not take a finished one."""
@@ -90,6 +93,14 @@ class Unit(ABC):
     def publish(self) -> None:
         """Show the pump as it is now."""
         self.bus.show(self.describe())
+
+    def sale_key(self, rows: int) -> str:
+        """Return the key of the sale that brings a book to so many rows.
+
+        The count alone would repeat if the book were restored from an older copy than
+        the sales. It is the book, stored with each sale, that prevents a double.
+        """
+        return f"{self.number}/{rows}/{self.bus.epoch}"
 
     @property
     def may_store(self) -> bool:

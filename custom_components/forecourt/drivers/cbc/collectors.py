@@ -12,7 +12,7 @@ from ...model import NoReplyError, StorageError
 from ..base import Journal
 from . import codec, records
 from .discovery import Profile
-from .framing import NOTHING, Blank
+from .framing import NOTHING, Blank, Query
 from .records import RING, Record, SaleFormat, SlotFormat
 from .session import Session
 
@@ -24,6 +24,8 @@ SLOT_ATTEMPTS = 8
 """Polls in which a slot may fail before it is given up, so that it blocks no more."""
 SUSPICIOUS_JUMP = 8
 """A pointer that moved further than this may belong to a ring that was cleared."""
+GISTS_KEPT = 64
+"""More sales than a unit without record numbers can end in one minute."""
 
 type Book = Callable[[Sequence[Record], Mapping[str, Any]], Awaitable[int]]
 
@@ -221,6 +223,7 @@ class Consumer(Collector):
     """Takes the oldest unread sale, stores it, and only then moves the pointer on."""
 
     _lag: int | None = None
+    _reads_unnumbered = False
     _failures = 0
 
     @override
@@ -240,12 +243,18 @@ class Consumer(Collector):
             self._failures = 0
             if read is NOTHING:
                 return False
+            self._reads_unnumbered = read.number is None
             record = await self._with_number(read)
+            if (
+                record.number is None
+                and record.gist in self._recent_gists()[:-1]
+                and not await self._is_still(oldest, read)
+            ):
+                continue
             if not await self._store(record):
                 # Either the last advance was lost, or this is a late copy of an older
                 # reply, and advancing on that would throw away a sale never read.
-                await self._session.ask(codec.STATUS)
-                if await self._session.ask(oldest) != read:
+                if not await self._is_still(oldest, read):
                     continue
                 if record.number is None:
                     _LOGGER.warning(
@@ -256,6 +265,15 @@ class Consumer(Collector):
                     )
             await self._session.tell(records.ADVANCE)
         return True
+
+    async def _is_still(self, oldest: Query[Record | Blank], read: Record) -> bool:
+        """Return whether a sale is the oldest unread, and no late copy of one."""
+        await self._session.ask(codec.STATUS)
+        return await self._session.ask(oldest) == read
+
+    def _recent_gists(self) -> list[str]:
+        """Return the last sales booked, where the layout does not number them."""
+        return list(self._journal.recall("gists") or ())
 
     async def _skip_if_illegible(self) -> None:
         """Give up a record that arrives intact yet means nothing, or all would wait."""
@@ -292,10 +310,16 @@ class Consumer(Collector):
 
     async def _store(self, record: Record) -> bool:
         """Book a sale, and return whether it was new."""
+        gists, changes = self._recent_gists(), dict[str, Any]()
+        is_last = gists[-1:] == [record.gist]
+        if (record.number is None or self._reads_unnumbered) and not is_last:
+            changes["gists"] = [*gists, record.gist][-GISTS_KEPT:]
         if record.number is None:
-            return bool(await self._book([record], {}))
+            # Only the last one can come again. An earlier one's double is a new sale.
+            twin = replace(record, twins_before=gists.count(record.gist))
+            return not is_last and bool(await self._book([twin], changes))
         before = self._journal.recall("consumed")
-        changes: dict[str, Any] = {"consumed": {"number": record.number}}
+        changes["consumed"] = {"number": record.number}
         if self._lag is not None:
             # So that a change to `follow` goes on from here.
             changes["cursor"] = asdict(_after(record.number, record, self._lag))

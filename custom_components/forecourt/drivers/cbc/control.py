@@ -132,6 +132,7 @@ class Control:
         """End a side's sale. That leaves it blocked, so an idle side is left alone."""
         if not side.is_open:
             await self._read_fresh(side)
+            await self._look_past_finished([side])
         if side.is_open or side.letter is Letter.WAITING:
             await self.halt([side])
         if side.is_open or side.letter is Letter.ABSENT:
@@ -144,6 +145,7 @@ class Control:
                 await asyncio.sleep(attempt * CHECK_EVERY)
             await self._send_stops(sides, attempt)
             await self._read_or_give_up()
+            await self._look_past_finished(sides)
             sides = [
                 side for side in sides if side.is_open or side.mode is PumpMode.FREE
             ]
@@ -180,6 +182,11 @@ class Control:
             if mode is Mode.BLOCK and outcome is Outcome.DONE:
                 side.mode, side.paused = PumpMode.ATTENDED, False
                 self._board.show(side)
+
+    async def _look_past_finished(self, sides: Sequence[Side]) -> None:
+        """Read again after a `C`, which hides the mode and is one bit from `A`."""
+        if any(side.letter is Letter.FINISHED for side in sides):
+            await self._read_or_give_up()
 
     async def _read_or_give_up(self) -> None:
         try:

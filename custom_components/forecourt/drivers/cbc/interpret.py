@@ -50,7 +50,9 @@ def to_sale(
         time = now
     pump, nozzle = nozzle_place(record.nozzle)
     closing = record.closing
-    key = f"{time:%Y%m}/{record.gist}" if record.number is None else record.fingerprint
+    key = record.fingerprint
+    if record.number is None:
+        key = f"{time:%Y%m}/{record.gist}/{record.twins_before}"
     return Sale(
         key=key,
         time=time,

@@ -78,6 +78,8 @@ class Record:
     attendant: str | None = None
     customer: str | None = None
     intact: bool = True
+    twins_before: int = 0
+    """Earlier sales with the same gist, where no number tells them apart."""
 
     @property
     def gist(self) -> str:
