@@ -19,13 +19,14 @@ from .equipment import PLANS, Link
 from .host import Host
 from .people import People
 from .record import Record, Span, Violation
-from .reloads import measure_reloads
+from .reloads import install_scale, measure_reloads
 from .sabotage import acknowledge_before_storing
 from .upsets import Upsets
 
 KILL = "kill -9"
 # The checks read only the totals, and a kill costs the recorder what it still holds.
 YAML = """
+scale:
 recorder:
   commit_interval: 1
   include:
@@ -65,6 +66,7 @@ class Campaign:
         self.record = Record()
         self.links = [Link(name) for name in settings.links]
         self.home = HomeAssistant(folder / "home", yaml=YAML)
+        install_scale(self.home.config_dir)
         self._say = say
         self._began = time.monotonic()
         self._random = Random(f"{settings.seed} kills")
@@ -153,11 +155,14 @@ class Campaign:
         seconds = random.uniform(0.2, 1.8) * self.settings.life
         await asyncio.sleep(LONG_LIFE if long else seconds)
         if random.random() < 0.5:
-            link = random.choice(self.links)
-            with suppress(TimeoutError):
-                request = link.endpoint.wait_for(random.choice(link.delicate))
-                await asyncio.wait_for(request, 1)
-                self.record.done["kills on a delicate request"] += 1
+            links = random.choices(self.links, k=5)
+            requests = [k.endpoint.wait_for(random.choice(k.delicate)) for k in links]
+            came, others = await asyncio.wait(
+                requests, timeout=1, return_when=asyncio.FIRST_COMPLETED
+            )
+            self.record.done["kills on a delicate request"] += bool(came)
+            for request in others:
+                request.cancel()
 
     async def _kill(self) -> None:
         await self.home.kill()

@@ -74,7 +74,7 @@ def _bus(
         fields={"addresses": f"1-{pumps}", "baudrate": baudrate},
         line=line,
         # A free hose has to be seen hung up, and a paced round takes its time.
-        rest=2 if line and option == "azt" else 0.5,
+        rest=3 if line and option == "azt" else 0.5,
     )
 
 
@@ -91,7 +91,7 @@ PLANS = {
     "cbc01-consume": _concentrator("cbc-01", 3, "consume", pty=True, rest=1.5),
     "azt-v2": _bus("azt", "v2", 4, pty=False),
     "azt-v1": _bus("azt", "v1", 3, pty=True),
-    "azt-topaz": _bus("azt", "topaz", 3, pty=True, line=Line(4800, 11)),
+    "azt-topaz": _bus("azt", "topaz", 2, pty=True, line=Line(4800, 11)),
     "iskra-04": _bus("iskra", "ends-04", 3, pty=True, line=Line(9600)),
     "iskra-05": _bus("iskra", "ends-05", 3, pty=False),
     "iskra-uzsg": _bus("iskra", "uzsg", 3, pty=False),

@@ -19,7 +19,7 @@ from .equipment import Link
 from .record import Record, Span
 
 GLANCE = 0.03
-PATIENCE = 3.0
+PATIENCE = 4.0
 """Seconds for which a customer waits at a pump that nobody is seeing to."""
 SHOWER_SECONDS = 2
 CARD_PREFIX = "B3CF6CA313FE"

@@ -2,9 +2,11 @@
 
 import asyncio
 from collections.abc import Sequence
-from itertools import cycle, islice
+import json
+import math
 from pathlib import Path
 import re
+import shutil
 
 from forecourt_lab.harness import Api
 
@@ -12,36 +14,53 @@ from .equipment import Link
 from .record import Record, Violation
 
 WARM_UP_ROUNDS = 2
-MOST_KILOBYTES = 5000
-"""Per 100 reloads. The allocator's own drift is of this order."""
-SETTLE = 1.0
+MOST_KILOBYTES = 1000
+"""Each link's last 200 frames come and go by about half of this."""
+SETTLE = 12.0
+"""Home Assistant saves its registries ten seconds late, and then keeps their JSON."""
+
+
+def install_scale(config_dir: Path) -> None:
+    """Put `scale.py` where Home Assistant finds it at its next start."""
+    folder = config_dir / "custom_components/scale"
+    folder.mkdir(parents=True)
+    shutil.copy(Path(__file__).with_name("scale.py"), folder / "__init__.py")
+    manifest = {"domain": "scale", "name": "Scale", "version": "1.0.0"}
+    (folder / "manifest.json").write_text(json.dumps(manifest), encoding="utf-8")
 
 
 async def measure_reloads(
     api: Api, pid: int, links: Sequence[Link], reloads: int, record: Record
 ) -> None:
-    """Reload the entries in turn, and compare the process before and after."""
+    """Reload all entries in rounds, and compare the process before and after."""
 
-    async def reload(times: int) -> tuple[int, int]:
-        for link in islice(cycle(links), times):
-            path = f"/api/config/config_entries/entry/{link.entry_id}/reload"
-            await api.rest("POST", path)
-            await api.wait_for_entry(link.entry_id)
+    async def reload(link: Link) -> None:
+        path = f"/api/config/config_entries/entry/{link.entry_id}/reload"
+        await api.rest("POST", path)
+        await api.wait_for_entry(link.entry_id)
+
+    async def weigh_after(rounds: int) -> dict[str, int]:
+        for _ in range(rounds):
+            await asyncio.gather(*map(reload, links))
         await asyncio.sleep(SETTLE)
-        return _kilobytes(pid), _descriptors(pid)
+        return {
+            "live kB": (await api.query("scale.weigh"))["bytes"] // 1000,
+            "resident kB": _resident_kilobytes(pid),
+            "descriptors": _descriptors(pid),
+        }
 
-    before = await reload(WARM_UP_ROUNDS * len(links))
-    after = await reload(reloads)
-    record.figures["reloads"] = reloads
-    record.figures["resident kB before and after them"] = f"{before[0]}, {after[0]}"
-    record.figures["descriptors before and after them"] = f"{before[1]}, {after[1]}"
-    if (grown := after[0] - before[0]) > MOST_KILOBYTES * max(1, reloads / 100):
-        record.violate(Violation.LEAK, f"{grown} kB more")
-    if after[1] > before[1]:
-        record.violate(Violation.LEAK, f"{after[1] - before[1]} descriptors more")
+    await api.query("scale.weigh")
+    before = await weigh_after(WARM_UP_ROUNDS)
+    after = await weigh_after(rounds := math.ceil(reloads / len(links)))
+    record.figures["reloads"] = rounds * len(links)
+    for name, most in (("live kB", MOST_KILOBYTES), ("descriptors", 0)):
+        if (grown := after[name] - before[name]) > most:
+            record.violate(Violation.LEAK, f"{grown} {name} more")
+    for name in before:
+        record.figures[f"{name} gained by them"] = after[name] - before[name]
 
 
-def _kilobytes(pid: int) -> int:
+def _resident_kilobytes(pid: int) -> int:
     status = Path(f"/proc/{pid}/status").read_text(encoding="ascii")
     return int(re.findall(r"VmRSS:\s*(\d+)", status)[0])
 

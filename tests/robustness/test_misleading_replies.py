@@ -1,6 +1,8 @@
 """Cases from the fault campaign, in which a concentrator's reply misleads."""
 
+from contextlib import closing
 from datetime import datetime, timedelta
+import sqlite3
 
 import pytest
 
@@ -42,6 +44,18 @@ async def test_a_late_copy_of_an_unnumbered_sale_is_no_twin(station, profile, wh
     rig.endpoint.faults.add(Fault.CANNED, b"(&A)", data=replies[-which])
     rig.device.pumps[1].sell(9)
     assert await volumes_once_consumed(rig) == [5, 7, 9]
+
+
+async def test_a_late_copy_of_a_numbered_sale_makes_no_gap(hass, station):
+    rig = await station.add_concentrator(sales_mode="consume")
+    rig.device.add_sales(3, 5)
+    await volumes_once_consumed(rig)
+    first = next(x for x in rig.endpoint.transcript if x.reply.startswith(b"(a3"))
+    rig.endpoint.faults.add(Fault.CANNED, first.request, data=first.reply)
+    rig.device.add_sales(1, 9)
+    assert await volumes_once_consumed(rig) == [5, 5, 5, 9]
+    with closing(sqlite3.connect(hass.config.path("forecourt", "ledger.db"))) as ledger:
+        assert not ledger.execute("SELECT * FROM gaps").fetchall()
 
 
 async def test_a_clock_jump_before_a_lost_advance_doubles_nothing(station):

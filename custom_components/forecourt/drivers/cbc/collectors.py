@@ -245,11 +245,7 @@ class Consumer(Collector):
                 return False
             self._reads_unnumbered = read.number is None
             record = await self._with_number(read)
-            if (
-                record.number is None
-                and record.gist in self._recent_gists()[:-1]
-                and not await self._is_still(oldest, read)
-            ):
+            if self._may_be_stale(record) and not await self._is_still(oldest, read):
                 continue
             if not await self._store(record):
                 # Either the last advance was lost, or this is a late copy of an older
@@ -265,6 +261,13 @@ class Consumer(Collector):
                     )
             await self._session.tell(records.ADVANCE)
         return True
+
+    def _may_be_stale(self, record: Record) -> bool:
+        """Return whether storing a late copy of this would book it or set us back."""
+        if record.number is None:
+            return record.gist in self._recent_gists()[:-1]
+        before = self._journal.recall("consumed")
+        return bool(before) and (record.number - before["number"]) % RING > 1
 
     async def _is_still(self, oldest: Query[Record | Blank], read: Record) -> bool:
         """Return whether a sale is the oldest unread, and no late copy of one."""
