@@ -6,6 +6,7 @@ The exit status is 1 if a limit was missed.
 import argparse
 import asyncio
 from collections.abc import Awaitable, Callable, Sequence
+from itertools import chain
 import os
 from pathlib import Path
 import platform
@@ -32,21 +33,32 @@ ROWS: dict[str, Callable[[Bench], Awaitable[list[Figure]]]] = {
     "ledger": ledger.one_year,
     "large-ledger": ledger.tenfold,
 }
-PART_OF_THE_NEXT = ("idle", "ledger")
+WHOLE_RUN = (
+    ("cycle",),
+    ("lock-down",),
+    ("block",),
+    ("sale",),
+    # Together, since both mostly wait. `controllers` includes `idle`.
+    ("catch-up", "controllers"),
+    ("fuelling",),
+    # It includes `ledger`.
+    ("large-ledger",),
+)
 
 
-async def _run(bench: Bench, rows: Sequence[str]) -> bool:
+async def _run(bench: Bench, steps: Sequence[Sequence[str]]) -> bool:
     """Print each row's figures as they come, and return whether all limits were met."""
     print(f"Home Assistant {NEWEST}, {platform.machine()}, {os.cpu_count()} cores\n")
     print(HEADING, flush=True)
     met, notes = True, []
-    for row in rows:
+    for rows in steps:
         started = time.monotonic()
-        for figure in await ROWS[row](bench):
+        found = await asyncio.gather(*(ROWS[row](bench) for row in rows))
+        for figure in chain(*found):
             print(figure.line(), flush=True)
             met &= not figure.missed
-        seconds = time.monotonic() - started
-        notes.append(f"{row}: {seconds:.0f} s, load average {os.getloadavg()[0]:.2f}")
+        seconds, load_average = time.monotonic() - started, os.getloadavg()[0]
+        notes.append(f"{' and '.join(rows)}: {seconds:.0f} s, load {load_average:.1f}")
     print("", *notes, sep="\n")
     return met
 
@@ -67,12 +79,12 @@ def main() -> int:
         "--quick", action="store_true", help="tiny sizes, whose figures mean nothing"
     )
     options = parser.parse_args()
-    rows = options.rows or [row for row in ROWS if row not in PART_OF_THE_NEXT]
+    steps = [(row,) for row in options.rows] or WHOLE_RUN
     with TemporaryDirectory(prefix="ledgers-") as scratch:
         ledgers = (options.ledgers or Path(scratch)).absolute()
         bench = Bench(QUICK if options.quick else Size(), ledgers)
         try:
-            met = asyncio.run(_run(bench, rows))
+            met = asyncio.run(_run(bench, steps))
         except (LabError, TimeoutError) as error:
             print(f"The benchmark failed: {error!r}", file=sys.stderr)
             return 2

@@ -34,6 +34,8 @@ class Size:
     """Every nozzle's totalisers and prices are read once a minute."""
     settling: float = 12.0
     """Home Assistant writes its registries ten seconds late."""
+    restarts: bool = True
+    """Whether idling is measured after a restart, as in everyday running."""
 
 
 QUICK = Size(
@@ -49,6 +51,7 @@ QUICK = Size(
     window=1.0,
     idle_window=1.0,
     settling=0.0,
+    restarts=False,
 )
 
 
@@ -67,12 +70,19 @@ class Usage:
         return 100 * self.cpu_seconds / self.seconds
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass
 class Home:
     """A running Home Assistant, and its owner's client."""
 
     process: HomeAssistant
     api: Api
+    clients: AsyncExitStack
+
+    async def restart(self) -> None:
+        """Stop, start and connect again."""
+        await self.clients.aclose()
+        await self.process.restart()
+        self.api = await self.clients.enter_async_context(self.process.connect())
 
     def resident_mb(self) -> float:
         """Return the memory that the process holds now."""
@@ -104,9 +114,10 @@ class Bench:
                 (folder / "forecourt").symlink_to(ledger.parent)
             async with (
                 HomeAssistant(folder, yaml=f"{PROBE}:") as process,
-                process.connect() as api,
+                AsyncExitStack() as clients,
             ):
-                yield Home(process, api)
+                api = await clients.enter_async_context(process.connect())
+                yield Home(process, api, clients)
                 # A fast figure from a failing integration would mean nothing.
                 if found := complaints(process.log):
                     raise LabError("\n\n".join(["The log complains:", *found]))

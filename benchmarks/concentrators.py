@@ -17,38 +17,43 @@ from .figures import Figure, ms, percentile, spread
 STATUS = b"(&S"
 
 
-async def _block(unit: Added[Concentrator], repeats: int) -> tuple[list[float], float]:
-    """Return how long each lock-down took, and the least that the wire needs."""
-    draw, took, pumps = random.Random(1), [], unit.device.pumps.values()
-    device_id = await unit.pump_ids()
+async def _block(unit: Added[Concentrator], repeats: int) -> list[tuple[float, ...]]:
+    """Return each lock-down's seconds until confirmed, until done, and on wire."""
+    draw, pumps, found = random.Random(1), unit.device.pumps.values(), []
+    device_id = await unit.controller_id()
     for _ in range(repeats):
         unit.endpoint.line = CBC_LINE
         await asyncio.sleep(draw.uniform(0.25, 0.5))
         called_at = time.monotonic()
         await unit.api.call("forecourt.lock_down", device_id=device_id)
-        took.append(time.monotonic() - called_at)
+        returned = time.monotonic() - called_at
         if not all(pump.blocked for pump in pumps):
             raise LabError("a lock-down left a pump free")
         exchanges = unit.since(called_at)
+        block = [each for each in exchanges if each.request.startswith(b"(&M")][-1]
+        status = next(x for x in unit.since(block.time) if x.request.startswith(STATUS))
+        reading = wire_time(CBC_LINE, status)
+        wire = len(pumps) * wire_time(CBC_LINE, block) + reading
+        found.append((status.time + reading - called_at, returned, wire))
         unit.endpoint.line = None
         await unit.api.call("forecourt.release", device_id=device_id)
         await wait_for(lambda: not any(pump.blocked for pump in pumps), "the release")
-    block = next(each for each in exchanges if each.request.startswith(b"(&M"))
-    status = next(each for each in exchanges if each.request.startswith(STATUS))
-    return took, len(pumps) * wire_time(CBC_LINE, block) + wire_time(CBC_LINE, status)
+    return found
 
 
 async def blocking(bench: Bench) -> list[Figure]:
-    """Time `lock_down` of free pumps, from the call to its return."""
+    """Time `lock_down` of free pumps, from the call to the status that confirms it."""
     pumps = bench.size.blocked_pumps
     device = concentrator(pumps, "cbc-06")
     async with (
         bench.home() as home,
-        added_concentrator(home.api, device, serial=True) as unit,
+        added_concentrator(home, device, serial=True) as unit,
     ):
-        (took, wire), plain = await asyncio.gather(
+        await asyncio.sleep(bench.size.settling)
+        found, plain = await asyncio.gather(
             _block(unit, bench.size.repeats), baseline.blocking(pumps)
         )
+    took, returned, (wire, *_) = zip(*found, strict=True)
     median = percentile(took, 50)
     return [
         Figure(
@@ -57,7 +62,8 @@ async def blocking(bench: Bench) -> list[Figure]:
             unit="ms",
             at_most=1.15 * wire * 1000,
             baseline=plain * 1000,
-            detail=f"{median / wire:.3f} × the wire's {ms(wire)}; {spread(took)}",
+            detail=f"{median / wire:.3f} × the wire's {ms(wire)}; {spread(took)};"
+            f" the action returns after {ms(percentile(returned, 50))}",
         )
     ]
 
@@ -81,8 +87,8 @@ async def sale_to_event(bench: Bench) -> list[Figure]:
     pumps, samples = bench.size.pumps, max(2, bench.size.samples // 2)
     async with (
         bench.home() as home,
-        added_concentrator(home.api, concentrator(pumps), line=None) as fast,
-        added_concentrator(home.api, concentrator(pumps)) as paced,
+        added_concentrator(home, concentrator(pumps), line=None) as fast,
+        added_concentrator(home, concentrator(pumps)) as paced,
     ):
         await asyncio.sleep(bench.size.settling)
         found = await asyncio.gather(
@@ -121,7 +127,7 @@ async def catching_up(bench: Bench) -> list[Figure]:
     device = concentrator(bench.size.blocked_pumps, "cbc-06")
     async with (
         bench.home() as home,
-        added_concentrator(home.api, device, serial=True) as unit,
+        added_concentrator(home, device, serial=True) as unit,
     ):
         (started, ended), plain = await asyncio.gather(
             _catch_up(unit, sales), baseline.catching_up(max(2, sales // 10))

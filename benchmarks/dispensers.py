@@ -42,9 +42,10 @@ async def status_cycle(bench: Bench) -> list[Figure]:
     rounds = max(1, size.repeats // 4)
     async with (
         bench.home() as home,
-        added_azt_line(home.api, size.hoses, size.absent) as gappy_line,
-        added_azt_line(home.api, size.hoses) as whole_line,
+        added_azt_line(home, size.hoses, size.absent) as gappy_line,
+        added_azt_line(home, size.hoses) as whole_line,
     ):
+        await asyncio.sleep(size.settling)
         (whole, poll), (gappy, _), plain, plain_gappy = await asyncio.gather(
             _cycles(whole_line, size.window),
             _cycles(gappy_line, size.window),
@@ -75,8 +76,9 @@ async def status_cycle(bench: Bench) -> list[Figure]:
 async def _stop_delays(line: Added[AztBus], samples: int) -> list[tuple[float, float]]:
     """Return each call's time to the first stop, and that of the exchange before it."""
     draw, pumps, found = random.Random(1), await line.pump_ids(), []
+    controller = await line.controller_id()
     for sample in range(samples):
-        device_id = [draw.choice(pumps)] if sample % WHOLE_LINE_EVERY else pumps
+        device_id = draw.choice(pumps) if sample % WHOLE_LINE_EVERY else controller
         polled_at = (await line.endpoint.wait_for(azt.command("1"))).time
         await asyncio.sleep(draw.uniform(0, 0.08))
         called_at = time.monotonic()
@@ -94,7 +96,8 @@ async def _stop_delays(line: Added[AztBus], samples: int) -> list[tuple[float, f
 async def lock_down(bench: Bench) -> list[Figure]:
     """Time `lock_down` on a line that is polled without a pause."""
     size = bench.size
-    async with bench.home() as home, added_azt_line(home.api, size.hoses) as line:
+    async with bench.home() as home, added_azt_line(home, size.hoses) as line:
+        await asyncio.sleep(size.settling)
         found, plain = await asyncio.gather(
             _stop_delays(line, size.samples),
             baseline.stop_delays(size.hoses, size.samples),

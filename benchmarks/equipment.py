@@ -20,6 +20,7 @@ from forecourt_lab.simulators import (
 from forecourt_lab.simulators.endpoint import Exchange
 from forecourt_lab.simulators.pacing import Line
 
+from .bench import Home
 from .made_up import ZONE
 
 AZT_LINE = Line(4800, bits=11)
@@ -36,8 +37,13 @@ class Added[D]:
 
     device: D
     endpoint: Endpoint
-    api: Api
+    home: Home
     entry_id: str
+
+    @property
+    def api(self) -> Api:
+        """The owner's client."""
+        return self.home.api
 
     def since(self, moment: float) -> list[Exchange]:
         """Return the exchanges whose request arrived after a moment."""
@@ -53,6 +59,10 @@ class Added[D]:
         """Return the device ID of each pump."""
         return [row["device_id"] for row in await self.entities("pump_status")]
 
+    async def controller_id(self) -> str:
+        """Return the device ID that stands for all its pumps."""
+        return str((await self.entities("connected"))[0]["device_id"])
+
     async def sale_events(self) -> AbstractAsyncContextManager[Subscription]:
         """Return a subscription to the `sale` events, as an automation gets them."""
         entity_ids = [row["entity_id"] for row in await self.entities("sale")]
@@ -61,10 +71,11 @@ class Added[D]:
 
     async def wait_until(self, key: str, test: Callable[[str], bool], n: int) -> None:
         """Wait until the states of `n` entities of one kind pass a test."""
+        rows = await self.entities(key)
 
         async def reached() -> bool:
             states = await self.api.states()
-            found = (states.get(row["entity_id"]) for row in await self.entities(key))
+            found = (states.get(row["entity_id"]) for row in rows)
             return sum(bool(each and test(each["state"])) for each in found) >= n
 
         await wait_for(reached, f"{n} of {key}", PATIENCE)
@@ -89,7 +100,7 @@ def concentrator(pumps: int, profile: str = "horustech") -> Concentrator:
 
 @asynccontextmanager
 async def added_concentrator(
-    api: Api,
+    home: Home,
     device: Concentrator,
     *,
     serial: bool = False,
@@ -102,7 +113,7 @@ async def added_concentrator(
         address: dict[str, Any] = {"device": endpoint.url}
         if isinstance(endpoint, TcpEndpoint):
             address = {"host": endpoint.host, "port": endpoint.port}
-        entry_id = await api.add_entry(
+        entry_id = await home.api.add_entry(
             "cbc_serial" if serial else "cbc_network",
             {**address, "sales_mode": sales_mode},
         )
@@ -112,8 +123,8 @@ async def added_concentrator(
             PATIENCE,
         )
         endpoint.line = line
-        yield Added(device, endpoint, api, entry_id)
-        await _remove(api, entry_id)
+        yield Added(device, endpoint, home, entry_id)
+        await _remove(home.api, entry_id)
 
 
 def is_totaliser(request: bytes) -> bool:
@@ -123,15 +134,15 @@ def is_totaliser(request: bytes) -> bool:
 
 @asynccontextmanager
 async def added_azt_line(
-    api: Api, hoses: int, absent: int = 0
+    home: Home, hoses: int, absent: int = 0
 ) -> AsyncIterator[Added[AztBus]]:
     """Add a line of hoses, of which the last `absent` then lose their power."""
     device = KINDS["azt"].build("v2", hoses + absent)
     async with PtyEndpoint(device, transcript_size=TRANSCRIPT_SIZE) as endpoint:
-        entry_id = await api.add_entry(
+        entry_id = await home.api.add_entry(
             "azt", {"device": endpoint.url, "addresses": f"1-{hoses + absent}"}
         )
-        added = Added(device, endpoint, api, entry_id)
+        added = Added(device, endpoint, home, entry_id)
         await added.wait_until("total_volume", _is_known, hoses + absent)
         for address in range(hoses + 1, hoses + absent + 1):
             device.pumps[address].silent = True
@@ -140,7 +151,7 @@ async def added_azt_line(
         is_poll = azt.command("1", address=1)
         await wait_for(lambda: any(is_poll(x.request) for x in added.since(paced_at)))
         yield added
-        await _remove(api, entry_id)
+        await _remove(home.api, entry_id)
 
 
 def _is_known(state: str) -> bool:

@@ -44,7 +44,7 @@ async def _open(
     for home in homes:
         device = concentrator(bench.size.pumps)
         device.serial_number = SOURCE.removeprefix("cbc-")
-        adding = added_concentrator(home.api, device, line=None, sales_mode="consume")
+        adding = added_concentrator(home, device, line=None, sales_mode="consume")
         units.append(await stack.enter_async_context(adding))
     await asyncio.sleep(bench.size.settling)
     return homes, units

@@ -5,6 +5,7 @@ from collections.abc import AsyncIterator, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager
 import time
 
+from custom_components.forecourt.drivers.cbc.readings import REFRESH_EVERY
 from forecourt_lab.errors import LabError
 from forecourt_lab.simulators import Concentrator
 
@@ -21,9 +22,7 @@ type Units = Sequence[Added[Concentrator]]
 
 async def _add(stack: AsyncExitStack, home: Home, pumps: int, count: int) -> Units:
     return [
-        await stack.enter_async_context(
-            added_concentrator(home.api, concentrator(pumps))
-        )
+        await stack.enter_async_context(added_concentrator(home, concentrator(pumps)))
         for _ in range(count)
     ]
 
@@ -51,16 +50,37 @@ async def _all_fuelling(units: Units) -> AsyncIterator[None]:
         task.cancel()
 
 
+def _memory(name: str, bare: Home, one: Home) -> Figure:
+    bare_mb, one_mb = bare.resident_mb(), one.resident_mb()
+    return Figure(
+        name=name,
+        value=one_mb - bare_mb,
+        unit="MB",
+        at_most=40,
+        detail=f"{one_mb:.0f} MB against {bare_mb:.0f} MB resident",
+    )
+
+
+async def _restart(size: Size, bare: Home, one: Home) -> Figure:
+    """Restart both, and return the memory that the new entry took until then."""
+    await asyncio.sleep(size.settling)
+    figure = _memory("The same, from adding the entry to the first restart", bare, one)
+    if size.restarts:
+        await asyncio.gather(bare.restart(), one.restart())
+    return figure
+
+
 async def _idle(
     size: Size, homes: Sequence[Home], unit: Added[Concentrator]
 ) -> tuple[list[Usage], list[Figure]]:
     """Watch homes side by side. The first is bare, and the second has `unit`."""
-    await asyncio.sleep(size.settling)
+    if size.restarts:
+        # Until then no nozzle is due, having just been read on connecting.
+        await asyncio.sleep(REFRESH_EVERY)
     started = time.monotonic()
     usages = await asyncio.gather(*(home.watch(size.idle_window) for home in homes))
     read = {each.request for each in unit.since(started) if is_totaliser(each.request)}
     bare, one = usages[:2]
-    bare_mb, one_mb = (home.resident_mb() for home in homes[:2])
     return usages, [
         Figure(
             name=f"{size.pumps} pumps, {4 * size.pumps} nozzles, idle: state writes",
@@ -76,13 +96,7 @@ async def _idle(
             at_most=2,
             detail=f"{one.cpu_percent:.2f} % against {bare.cpu_percent:.2f} %",
         ),
-        Figure(
-            name="The same: memory above bare Home Assistant",
-            value=one_mb - bare_mb,
-            unit="MB",
-            at_most=40,
-            detail=f"{one_mb:.0f} MB against {bare_mb:.0f} MB resident",
-        ),
+        _memory("The same: memory above bare Home Assistant", *homes[:2]),
     ]
 
 
@@ -91,7 +105,9 @@ async def idle(bench: Bench) -> list[Figure]:
     async with AsyncExitStack() as stack:
         homes = await bench.homes(stack, [None] * 2)
         (unit,) = await _add(stack, homes[1], bench.size.pumps, 1)
-        return (await _idle(bench.size, homes, unit))[1]
+        fresh = await _restart(bench.size, *homes)
+        _, figures = await _idle(bench.size, homes, unit)
+    return [*figures, fresh]
 
 
 async def fuelling(bench: Bench) -> list[Figure]:
@@ -99,7 +115,7 @@ async def fuelling(bench: Bench) -> list[Figure]:
     size = bench.size
     async with (
         bench.home() as home,
-        added_concentrator(home.api, concentrator(size.pumps)) as unit,
+        added_concentrator(home, concentrator(size.pumps)) as unit,
         _all_fuelling([unit]),
     ):
         await asyncio.sleep(size.settling)
@@ -124,10 +140,14 @@ async def controllers(bench: Bench) -> list[Figure]:
     async with AsyncExitStack() as stack:
         homes = await bench.homes(stack, [None] * 3)
         single = await _add(stack, homes[1], size.pumps, 1)
-        many = await _add(stack, homes[2], size.pumps, size.controllers)
+        fresh, many = await asyncio.gather(
+            _restart(size, *homes[:2]),
+            _add(stack, homes[2], size.pumps, size.controllers),
+        )
         at_rest, figures = await _idle(size, homes, single[0])
+        figures.append(fresh)
         async with _all_fuelling([*single, *many]):
-            busy = await asyncio.gather(*(home.watch(size.window) for home in homes))
+            busy = await asyncio.gather(*(h.watch(size.window / 2) for h in homes))
     for doing, (bare, one, all_of_them) in (("idle", at_rest), ("fuelling", busy)):
         each, total = (u.cpu_percent - bare.cpu_percent for u in (one, all_of_them))
         figures.append(

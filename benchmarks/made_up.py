@@ -7,7 +7,7 @@ from pathlib import Path
 import sqlite3
 from zoneinfo import ZoneInfo
 
-from custom_components.forecourt.station.ledger.schema import DAY, migrate
+from custom_components.forecourt.station.ledger.schema import DAY, migrate, set_calendar
 from forecourt_lab.harness import TIME_ZONE
 
 SOURCE = "cbc-00022246"
@@ -71,6 +71,7 @@ class Shape:
             )
             migrate(connection)
             with connection:
+                set_calendar(connection, END)
                 connection.execute(
                     _INSERT,
                     {

@@ -28,7 +28,7 @@ async def test_the_rows_give_figures(tmp_path):
         rows = [row for row in ROWS.values() if row is not ledger.tenfold]
         found = await asyncio.gather(*(row(bench) for row in rows))
 
-    assert [len(figures) for figures in found] == [2, 1, 1, 2, 2, 1, 3, 5, 4]
+    assert [len(figures) for figures in found] == [2, 1, 1, 2, 2, 1, 4, 6, 4]
     columns = HEADING.splitlines()[0].count("|")
     assert {each.line().count("|") for row in found for each in row} == {columns}
 
