@@ -105,6 +105,7 @@ class Campaign:
                     self._upsets.calm()
                     self._alarms.armed = False
                     await self._require_recovery(api, alarms)
+                    await self._upsets.sell_on_a_full_disk()
                     self._people.open = False
                     await asyncio.wait(people)
                     await self._close_the_books(api)

@@ -1,7 +1,7 @@
 """Faults of the machine, which only Home Assistant's process meets."""
 
-import asyncio
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 import math
 from pathlib import Path
 import resource
@@ -38,14 +38,15 @@ class Host:
         with self._shift.open("r+b") as file:
             file.write(struct.pack("q", seconds))
 
-    async def fill_disk(self, seconds: float) -> None:
-        """Have the kernel refuse the process's every write to a file, for a while."""
+    @contextmanager
+    def full_disk(self) -> Iterator[None]:
+        """Have the kernel refuse the process's every write to a file."""
         pid = self._home.pid
         limits = resource.prlimit(pid, resource.RLIMIT_FSIZE)
         resource.prlimit(pid, resource.RLIMIT_FSIZE, (0, limits[1]))
         self.disk_full_until = math.inf
         try:
-            await asyncio.sleep(seconds)
+            yield
         finally:
             self.disk_full_until = time.monotonic()
             # Once it is reaped, its ID may be somebody else's.

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from datetime import timedelta
 from random import Random
 
@@ -27,6 +28,7 @@ HALF_OPEN, UNPLUGGED, REBOOT = "half-open TCP", "unplugged port", "device reboot
 DEVICE_CLOCK, BURST = "device clock jump", "burst of noise"
 FULL_DISK, HOST_CLOCK = "full disk", "host clock jump"
 ZERO_TOTALS_FOR = 4.0
+READ_WITHIN = 20.0
 HOST_SHIFTS = (3600, -3600, 0)
 
 
@@ -38,6 +40,14 @@ def upsets_of(link: Link) -> list[str]:
     if isinstance(link.endpoint, TcpEndpoint):
         upsets.insert(0, HALF_OPEN)
     return upsets
+
+
+async def _sell_and_be_read(link: Link) -> None:
+    if isinstance(link.device, Concentrator):
+        link.device.add_sales(2)
+        request = b"&L" if link.plan.fields["sales_mode"] == "follow" else b"&A"
+        for _ in range(3):
+            await link.endpoint.wait_for(request)
 
 
 class Upsets:
@@ -73,6 +83,13 @@ class Upsets:
 
         self._jump_host_clock()
         await asyncio.gather(self._fill_disk(4), *map(strike_link, self._links))
+
+    async def sell_on_a_full_disk(self) -> None:
+        """Make sure, where chance may not have, that sales are read but not stored."""
+        self._record.done[FULL_DISK] += 1
+        with self._host.full_disk(), suppress(TimeoutError):
+            async with asyncio.timeout(READ_WITHIN):
+                await asyncio.gather(*map(_sell_and_be_read, self._links))
 
     def calm(self) -> None:
         """Mend the wires."""
@@ -115,7 +132,8 @@ class Upsets:
 
     async def _fill_disk(self, seconds: float) -> None:
         self._record.done[FULL_DISK] += 1
-        await self._host.fill_disk(seconds)
+        with self._host.full_disk():
+            await asyncio.sleep(seconds)
 
     def _jump_host_clock(self) -> None:
         jumps = self._record.done[HOST_CLOCK]
