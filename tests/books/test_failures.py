@@ -5,13 +5,18 @@ from contextlib import closing
 from datetime import timedelta
 import shutil
 import sqlite3
+from unittest.mock import patch
 
+from homeassistant.util import dt as dt_util
 import pytest
+from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
 from custom_components.forecourt import backup
 from custom_components.forecourt.books import recovery
+from custom_components.forecourt.model import StorageError
 from custom_components.forecourt.site import DATA_SITE
 from custom_components.forecourt.station.ledger import database
+from custom_components.forecourt.station.ledger.database import Ledger
 from custom_components.forecourt.station.ledger.schema import day_offset
 from tests.support import refused, until
 
@@ -156,3 +161,14 @@ async def test_no_sale_goes_into_a_file_that_was_replaced(rig, tmp_path):
     other.replace(rig.ledger.path)
     rig.device.add_sales(2)
     await assert_recovers(rig)
+
+
+async def test_a_ledger_that_could_not_be_opened_is_taken_up_later(hass, station, cbc):
+    await cbc.unload()
+    cbc.device.add_sales(2)
+    with patch.object(Ledger, "write", side_effect=StorageError("disk_full")):
+        await cbc.load()
+    await cbc.polls()
+    assert await station.sales() == []
+    async_fire_time_changed(hass, dt_util.utcnow() + timedelta(seconds=31))
+    assert len(await station.sales(2)) == 2

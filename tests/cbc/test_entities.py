@@ -95,6 +95,7 @@ async def test_pumps_come_and_go(hass, station, cbc, hass_ws_client):
     await cbc.shows(4.199, "price", 7, 2)
     assert not await remove(7)
     assert not await remove()
+    assert not await remove(7, 1)
 
     cbc.device.remove_pump(7)
     await cbc.shows("unavailable", "pump_status", 7)

@@ -195,9 +195,19 @@ async def test_options(cbc):
     await until(lambda: cbc.state("volume", 2, 2).attributes.get("fuel") == "АИ-95")
     assert cbc.state("volume", 1, 1).attributes["fuel"] == "АИ-95"
 
+    # Chosen together, they can be given another spelling.
+    await cbc.set_options("pumps", {"pumps": ["1", "2"]}, {"fuel_1": "Аи-95"})
+    await until(lambda: cbc.state("volume", 1, 1).attributes.get("fuel") == "Аи-95")
+
 
 async def test_a_unit_with_no_pumps_yet(station):
     rig = await station.add_concentrator(Concentrator("horustech", pumps=[]))
     assert (await rig.set_options())["step_id"] == "settings"
     rig.device.add_pump(48)
     await rig.shows(5.899, "price", 48, 1)
+
+
+async def test_a_failed_reconfiguration_gives_the_port_back(cbc):
+    cbc.endpoint.on_request(b"&A4", lambda _: cbc.endpoint.drop_connections())
+    assert error_of(await cbc.reconfigure(address_of(cbc.endpoint))) == "link_lost"
+    await cbc.shows("idle", "pump_status", 1)

@@ -51,6 +51,7 @@ async def test_a_typed_address_is_waited_for_and_can_be_removed(hass, station, a
     dr.async_get(hass).async_remove_device(device.id)
     await rig.restart()
     assert len((await station.call("lock_down"))["confirmed"]) == 3
+    await station.call("release")
     await rig.reconfigure({"device": rig.endpoint.url, "addresses": "1-4"})
     assert rig.device_id(4)
 

@@ -1,8 +1,12 @@
 """The desk reader: set-up, taps, modes, unplugging and tags."""
 
+from unittest.mock import patch
+
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
+from custom_components.forecourt.model import StorageError
+from custom_components.forecourt.station.ledger.database import Ledger
 from forecourt_lab.simulators import CardReader, Fault, PtyEndpoint, ShowerManager
 from tests.cards.equipment import ANA, BRUNO, add_reader, fired
 from tests.support import refused, until
@@ -128,3 +132,11 @@ async def test_tags_are_fed_on_request_and_without_the_number(hass, tcu):
     assert scans[0].data["device_id"] == tcu.device_id()
     assert len(hass.states.async_all("tag")) == 2
     assert ANA not in str(hass.states.async_all()).upper()
+
+
+async def test_a_tap_is_no_tag_while_its_key_cannot_be_stored(tcu, caplog):
+    await tcu.set_options({"feed_tags": True})
+    with patch.object(Ledger, "write", side_effect=StorageError("disk_full")):
+        tcu.device.tap(ANA)
+        await until(lambda: "not passed on as a tag" in caplog.text)
+    assert tcu.hass.states.async_all("tag") == []

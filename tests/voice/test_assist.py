@@ -1,5 +1,7 @@
 """Names, exposure, failures, and what voice must never do."""
 
+import re
+
 from hassil.recognize import recognize_all
 from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
 from homeassistant.core import Context
@@ -187,3 +189,27 @@ async def test_voice_can_be_turned_off(hass, station, say):
     await rig.set_options({"voice": True})
     await say("block shower 1")
     assert rig.device.blocked == {1}
+
+
+async def test_what_is_said_of_time_and_sales(station, cbc, say):
+    rig = await add_showers(station)
+    rig.device.add_code("111111", 40)
+    rig.device.add_code("222222", 60, delay=30)
+    rig.device.enter(1, "111111")
+    rig.device.enter(2, "222222")
+    await rig.shows("starting", "shower_status", shower=2)
+    assert re.fullmatch(
+        r"Shower 1: \d+ seconds left\. Shower 2 is about to start\.",
+        await say("how long is left in the showers"),
+    )
+    assert await say("how long is left in shower 3") == "Shower 3 is not running."
+    assert (await say("which showers are free")).startswith("Free: Shower 3, Shower 4,")
+    assert "for how many minutes" in await say("give me a code for shower 3")
+    assert (await say("shower code for 5 minutes")).startswith("Any shower, 5 minutes")
+    assert await say("release shower 3") == "Released: Shower 3."
+
+    cbc.device.pumps[1].sell(11)
+    await station.sales(1)
+    answer = await say("продажи за сегодня", "ru")
+    assert answer == "За сегодня: 1 продажа, 11 литров и R$ 64,89."
+    assert "All pumps are stopped" in await say("stop all pumps")
