@@ -34,15 +34,15 @@ ROWS: dict[str, Callable[[Bench], Awaitable[list[Figure]]]] = {
     "large-ledger": ledger.tenfold,
 }
 WHOLE_RUN = (
+    # Together, since both mostly wait. `controllers` includes `idle`.
+    ("catch-up", "controllers"),
+    # It includes `ledger`.
+    ("large-ledger",),
+    ("fuelling",),
     ("cycle",),
     ("lock-down",),
     ("block",),
     ("sale",),
-    # Together, since both mostly wait. `controllers` includes `idle`.
-    ("catch-up", "controllers"),
-    ("fuelling",),
-    # It includes `ledger`.
-    ("large-ledger",),
 )
 
 

@@ -17,7 +17,9 @@ from .figures import Figure, ms, percentile, spread
 STATUS = b"(&S"
 
 
-async def _block(unit: Added[Concentrator], repeats: int) -> list[tuple[float, ...]]:
+async def _block(
+    unit: Added[Concentrator], repeats: int
+) -> list[tuple[float, float, float]]:
     """Return each lock-down's seconds until confirmed, until done, and on wire."""
     draw, pumps, found = random.Random(1), unit.device.pumps.values(), []
     device_id = await unit.controller_id()

@@ -162,7 +162,7 @@ async def tenfold(bench: Bench) -> list[Figure]:
     async with AsyncExitStack() as stack:
         homes, units = await _open(bench, stack, shapes)
         figures = await _of_a_year(size, homes[0], units[0])
-        day, *larger_days = await _reports(units, _days(size))
+        day, *larger_days = await _reports(units, _days(size) * 3)
         sale, *larger_sales = await _recording(units, size.samples // 4)
     names = ("Ten years at that rate", "Ten times the sales a day")
     for name, times, seconds in zip(names, larger_days, larger_sales, strict=True):

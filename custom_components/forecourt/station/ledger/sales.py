@@ -21,7 +21,7 @@ _COLUMNS = (
 
 def insert_sales(connection: sqlite3.Connection, sales: Iterable[Sale]) -> list[Sale]:
     """Store the sales that are not there yet, and return those with their IDs."""
-    stored = []
+    stored: list[Sale] = []
     for sale in sales:
         # Asking first, because an ignored INSERT would use up an ID.
         if connection.execute(
