@@ -98,3 +98,9 @@ async def test_the_set_up_word(station, iskra):
         await write()
     with refused("not_supported"):
         await write(await add_iskra(station, IskraController("uzsg", 1)))
+
+
+async def test_totals_of_our_own_making_reconcile_nothing(station):
+    rig = await add_iskra(station)
+    assert rig.entity_id("total_volume", 1, 1)
+    assert rig.entity_id("unaccounted_volume", 1, 1) is None

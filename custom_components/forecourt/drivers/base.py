@@ -145,6 +145,8 @@ class PumpDriver(Driver):
 
     keeps_modes: ClassVar[bool] = False
     """The device has modes of its own, and a till may change them."""
+    has_totalisers: ClassVar[bool] = True
+    """False where the driver adds them up from its sales, so they can check nothing."""
 
     def __init__(self, config: Config, journal: Journal) -> None:
         """Prepare the driver. Subclasses add the pumps they know of, as silent."""

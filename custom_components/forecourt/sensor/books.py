@@ -19,6 +19,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from ..books.keeper import DATA_KEEPERS, Keeper
 from ..coordinator import ForecourtConfigEntry, ForecourtCoordinator
+from ..drivers.base import PumpDriver
 from ..entity import ForecourtEntity, ForecourtEntityDescription, async_add_for_parts
 from ..model import Nozzle, Snapshot, VolumeUnit
 from ..parts import ControllerPart, NozzlePart, Part
@@ -202,4 +203,6 @@ def async_add_sensors(
         ):
             registry.async_remove(entity.entity_id)
     async_add_for_parts(entry, add, ControllerPart, TodaySensor, today.values())
-    async_add_for_parts(entry, add, NozzlePart, UnaccountedSensor, [UNACCOUNTED])
+    driver = entry.runtime_data.controller.driver
+    if isinstance(driver, PumpDriver) and driver.has_totalisers:
+        async_add_for_parts(entry, add, NozzlePart, UnaccountedSensor, [UNACCOUNTED])

@@ -26,6 +26,7 @@ _UZSG = Identity(manufacturer="Technoproekt", model="UZSG-01")
 class IskraDriver(BusDriver[Dispenser]):
     """Each number is a dispenser, and each dispenser a pump."""
 
+    has_totalisers = False
     identity = Identity(model="Iskra 1.72")
     poll_characters = 2 * codec.FRAME_SIZE + TURNAROUND_CHARACTERS
 
