@@ -2,7 +2,11 @@
 
 from collections.abc import Callable
 
-from homeassistant.components.logbook import LOGBOOK_ENTRY_MESSAGE, LOGBOOK_ENTRY_NAME
+from homeassistant.components.logbook import (
+    LOGBOOK_ENTRY_ICON,
+    LOGBOOK_ENTRY_MESSAGE,
+    LOGBOOK_ENTRY_NAME,
+)
 from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.translation import async_get_cached_translations
@@ -12,6 +16,15 @@ from .const import DOMAIN
 from .parts import async_device_name
 
 type _Describe = Callable[[Event], dict[str, str]]
+
+_ICONS = {
+    "sale": "mdi:receipt-text-outline",
+    "card": "mdi:contactless-payment",
+    "shower_started": "mdi:shower-head",
+    "shower_ended": "mdi:water-off-outline",
+    "locked_down": "mdi:lock-alert",
+    "released": "mdi:lock-open-variant-outline",
+}
 
 
 @callback
@@ -41,15 +54,14 @@ def async_describe_events(
                 figure, (data["volume"], data["amount"])
             )
             data["currency"] = hass.config.currency
-        message = text(f"activity_{data['type']}").format_map(data)
-        if any(notes):
-            message += f" ({', '.join(filter(None, notes))})"
+        what = text(f"activity_{data['type']}").format_map(data)
         device = dr.async_get(hass).async_get(data["device_id"] or "")
         return {
             LOGBOOK_ENTRY_NAME: async_device_name(hass, device)
             if device
             else "Forecourt",
-            LOGBOOK_ENTRY_MESSAGE: message,
+            LOGBOOK_ENTRY_MESSAGE: " · ".join(filter(None, (what, *notes))),
+            LOGBOOK_ENTRY_ICON: _ICONS[data["type"]],
         }
 
     async_describe_event(DOMAIN, EVENT_ACTIVITY, describe)

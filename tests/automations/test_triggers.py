@@ -104,7 +104,7 @@ async def test_the_editor_has_a_form_for_each(hass, cbc):
             "en",
             [
                 "Pump 1 sold 10.00 L for 58.99 BRL",
-                "Forecourt was locked down (fire)",
+                "Forecourt was locked down · fire",
                 "Pump 2 was released",
             ],
         ),
@@ -112,7 +112,7 @@ async def test_the_editor_has_a_form_for_each(hass, cbc):
             "ru",
             [
                 "Колонка 1 отпущено 10,00 L на 58,99 BRL",
-                "Forecourt включена аварийная блокировка (fire)",
+                "Forecourt включена аварийная блокировка · fire",
                 "Колонка 2 снята аварийная блокировка",
             ],
         ),
