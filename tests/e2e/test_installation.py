@@ -131,8 +131,13 @@ async def test_the_wheel_gives_a_demo_with_customers(from_wheel, tmp_path):
                 return not unserved
 
             await wait_for(every_make_has_fuelled, "customers", timeout=120)
-            week = await api.query("forecourt.get_report", group_by="day")
-            assert len(week["rows"]) >= 7
+
+            async def a_week_of_sales():
+                week = await api.query("forecourt.get_report", group_by="day")
+                return len(week["rows"]) >= 7
+
+            # Just after midnight, today's first sale is still to be made.
+            await wait_for(a_week_of_sales, "a week of sales", timeout=120)
             opens_on = await api.command("frontend/get_system_data", key="core")
             assert opens_on["value"]["default_panel"] == DASHBOARD
         assert complaints(log_of(printed)) == []
