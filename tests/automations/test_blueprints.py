@@ -215,3 +215,9 @@ async def test_a_free_shower_after_a_large_fill(hass, station, cbc, automate):
     await hass.async_block_till_done()
     assert len(showers.device.codes) == 1
     assert showers.device.enter(3, message.rpartition(" ")[2])
+
+
+async def test_a_folder_that_cannot_be_written_is_only_logged(hass, cbc, caplog):
+    Path(hass.config.path("blueprints")).touch()
+    await async_install_blueprints(hass)
+    assert caplog.text.count("Could not install the blueprint") == 5

@@ -13,6 +13,7 @@ import pytest
 from custom_components.forecourt import async_remove_config_entry_device
 from custom_components.forecourt.diagnostics import async_get_config_entry_diagnostics
 from custom_components.forecourt.drivers.bus import rota
+from custom_components.forecourt.model import InvalidRequestError, PumpMode
 from forecourt_lab.simulators import AztBus, Fault, IskraController, Line
 from forecourt_lab.simulators.azt import command
 from tests.dispensers.support import FAST, add_azt, add_iskra, rounds
@@ -144,3 +145,16 @@ async def sell_on_a_bad_wire(station, add, device, *, seed, sales, rate):
     )
     assert len(rig.device.authorizations) <= asked
     assert rig.endpoint.faults.counts.total() > 0
+
+
+async def test_a_driver_itself_refuses_what_its_make_lacks(station):
+    azt = (await add_azt(station)).entry.runtime_data.controller.driver
+    iskra = (await add_iskra(station)).entry.runtime_data.controller.driver
+    for attempt in (
+        azt.pause(1),
+        azt.resume(1),
+        azt.apply_mode(1, PumpMode.FREE),
+        iskra.top_up(1),
+    ):
+        with pytest.raises(InvalidRequestError, match="not_supported"):
+            await attempt
