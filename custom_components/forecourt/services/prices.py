@@ -100,6 +100,12 @@ def _select(hass: HomeAssistant, named: Sequence[Target], fuel: str) -> list[Tar
     raise InvalidRequestError("unknown_fuel", fuel=fuel[:64], fuels=fuels)
 
 
+def _may_have_taken(error: ForecourtError) -> bool:
+    """After silence, or a price read back wrong, the nozzle may have changed."""
+    refused = isinstance(error, InvalidRequestError | RefusedError)
+    return not refused or error.key == "price_not_confirmed"
+
+
 async def _send_all(
     hass: HomeAssistant, changes: Sequence[_Change], price: Decimal
 ) -> None:
@@ -107,11 +113,9 @@ async def _send_all(
         try:
             await change.send(price)
         except ForecourtError as error:
-            # After silence, or a price read back wrong, this nozzle may have changed.
-            untouched = isinstance(error, InvalidRequestError | RefusedError)
-            touched = changes[
-                : index + (not untouched or error.key == "price_not_confirmed")
-            ]
+            touched = list(changes[:index])
+            if _may_have_taken(error):
+                touched.append(change)
             if not touched or len(changes) == 1:
                 raise
             stuck = [each.device.name for each in touched if not await each.undo()]
