@@ -197,6 +197,11 @@ class Link:
         """Whether requests can be sent."""
         return self._connection is not None and not self._connection.lost
 
+    @property
+    def is_callers_stop(self) -> bool:
+        """Whether the calling task is inside `stopping`."""
+        return _PRIORITY.get() is Priority.STOP
+
     def recent_frames(self) -> list[Frame]:
         """Return the last frames, oldest first, with secrets masked."""
         return [Frame(f.time, f.kind, self._mask(f.data)) for f in self._frames]

@@ -1,13 +1,20 @@
 """Asking on a line where a reply may belong to an earlier request.
 
 A reply that comes after its time-out is taken for the answer to a later request, whose
-own answer then passes for the next one's, and so on. Two things undo that. A reading
-counts only when a second one agrees with it. And for a while after anything odd, the
-line is left quiet before each such reading, so that replies still on their way arrive
-while nobody is asking and are thrown away.
+own answer then passes for the next one's, and so on. So a reading counts only when a
+second one agrees with it. And for a while after anything odd, the line is in doubt:
+
+- It is left quiet before each such reading, so that replies still on their way arrive
+  while nobody is asking and are thrown away.
+- Nobody else asks between the readings. Two pumps read in turn on a line that is one
+  reply behind would each get the other's figures, and get them twice.
+- More readings must agree than there are replies that may still turn up.
 """
 
+import asyncio
+from collections import deque
 from collections.abc import Callable
+from contextlib import AsyncExitStack, nullcontext
 from dataclasses import dataclass, replace
 import operator
 import time
@@ -22,7 +29,9 @@ DOUBT_LASTS = 5.0
 QUIET_CHARACTERS = 24
 """Longer than a request takes, so that its reply has begun by the end."""
 TRIES = 3
-MOST_READINGS = 10
+MOST_READINGS = 12
+MOST_OWED = 3
+"""Missed replies that are allowed for at one time."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +69,9 @@ class Session:
         self._reply_within = reply_within
         self._quiet = link.line.wire_time(QUIET_CHARACTERS)
         self._doubt_until: float | None = None
+        self._owed_until: deque[float] = deque(maxlen=MOST_OWED)
+        # Stops take turns among themselves, since they hold up everybody else.
+        self._turns = {True: asyncio.Lock(), False: asyncio.Lock()}
 
     @property
     def miss_seconds(self) -> float:
@@ -71,32 +83,19 @@ class Session:
         self.upsets += 1
         self._doubt_until = time.monotonic() + DOUBT_LASTS
 
-    async def ask[T](
-        self, query: Query[T], *, urgent: bool = False, expected: bool = True
-    ) -> T:
-        """Send a request once. Silence that was not `expected` raises no doubt."""
-        if self._doubt_until and time.monotonic() >= self._doubt_until:
-            # Replies that all look alike could have stayed one behind unnoticed.
-            self._doubt_until = None
-            self.link.keep_quiet(self._quiet)
-        try:
-            heard = await self.link.exchange(
-                query.request, query.read, self._reply_within, urgent=urgent
-            )
-        except NoReplyError:
-            if expected:
-                self.doubt()
-            raise
-        if not heard.alone:
-            self.doubt()
-        return heard.value
+    async def ask[T](self, query: Query[T], *, expected: bool = True) -> T:
+        """Take one reading. Silence that was not `expected` raises no doubt."""
+        async with self._turn if self._in_doubt() else nullcontext():
+            return await self._read(query, expected=expected)
 
     async def tell[T](self, query: Query[T], *, urgent: bool = False) -> T | None:
         """Send a command once, whose effect the caller will check. None is silence."""
-        try:
-            return await self.ask(query, urgent=urgent)
-        except NoReplyError:
-            return None
+        async with self._turn if self._in_doubt() and not urgent else nullcontext():
+            try:
+                return await self._exchange(query, urgent=urgent)
+            except NoReplyError:
+                self.doubt()
+                return None
 
     async def broadcast(self, request: bytes, *, urgent: bool = False) -> None:
         """Send a request that nobody answers."""
@@ -108,27 +107,67 @@ class Session:
         earlier: T | None = None,
         same: Callable[[T, T], bool] = operator.eq,
     ) -> T:
-        """Repeat a harmless request until two readings in a row agree.
+        """Repeat a harmless request until enough readings in a row agree.
 
-        On a line that is not in doubt, an `earlier` reading counts as the first.
+        On a line that is not in doubt two are enough, and `earlier` counts as one.
         """
-        last = None if self._doubt_until else earlier
-        misses = 0
-        for reading_number in range(MOST_READINGS):
-            if self._doubt_until:
-                self.link.keep_quiet(self._quiet)
-            upsets = self.upsets
-            try:
-                reading = await self.ask(query)
-            except NoReplyError:
-                if (misses := misses + 1) == TRIES:
-                    raise
-                last = None
-                continue
-            if last is not None and upsets == self.upsets:
-                if same(last, reading):
+        alike = [] if earlier is None else [earlier]
+        misses, has_turn = 0, False
+        async with AsyncExitStack() as turn:
+            for reading_number in range(MOST_READINGS):
+                if self._in_doubt():
+                    if not has_turn:
+                        await turn.enter_async_context(self._turn)
+                        alike, has_turn = [], True
+                    self.link.keep_quiet(self._quiet)
+                upsets = self.upsets
+                try:
+                    reading = await self._read(query)
+                except NoReplyError:
+                    if (misses := misses + 1) == TRIES:
+                        raise
+                    alike = []
+                    continue
+                if upsets != self.upsets:
+                    alike = []
+                elif alike and not same(alike[-1], reading):
+                    alike = []
+                    if reading_number:
+                        self.doubt()
+                alike.append(reading)
+                if len(alike) > max(1, self._owed()):
                     return reading
-                if reading_number:
-                    self.doubt()
-            last, misses = reading, 0
+                misses = 0
         raise NoReplyError("unexpected_reply", target=self.link.target)
+
+    @property
+    def _turn(self) -> asyncio.Lock:
+        return self._turns[self.link.is_callers_stop]
+
+    def _in_doubt(self) -> bool:
+        if self._doubt_until and time.monotonic() >= self._doubt_until:
+            # Replies that all look alike could have stayed one behind unnoticed.
+            self._doubt_until = None
+            self.link.keep_quiet(self._quiet)
+        return self._doubt_until is not None
+
+    def _owed(self) -> int:
+        now = time.monotonic()
+        return sum(until > now for until in self._owed_until)
+
+    async def _read[T](self, query: Query[T], *, expected: bool = True) -> T:
+        try:
+            return await self._exchange(query)
+        except NoReplyError:
+            if expected:
+                self.doubt()
+                self._owed_until.append(time.monotonic() + DOUBT_LASTS)
+            raise
+
+    async def _exchange[T](self, query: Query[T], *, urgent: bool = False) -> T:
+        heard = await self.link.exchange(
+            query.request, query.read, self._reply_within, urgent=urgent
+        )
+        if not heard.alone:
+            self.doubt()
+        return heard.value
