@@ -91,6 +91,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ForecourtConfigEntry) ->
     await async_watch_books(hass, entry)
     entry.runtime_data.async_start()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    await entry.runtime_data.roster.async_complete()
     return True
 
 

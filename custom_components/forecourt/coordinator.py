@@ -2,13 +2,11 @@
 
 import asyncio
 from collections import defaultdict, deque
-from collections.abc import Callable, Sequence
 import logging
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
-from homeassistant.helpers.device_registry import ChildDeviceInfo, DeviceInfo
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 from homeassistant.util.signal_type import SignalType
@@ -16,16 +14,9 @@ from homeassistant.util.signal_type import SignalType
 from .const import DOMAIN
 from .drivers.base import Driver
 from .model import CardSeen, News, Sale, ShowerSession, Snapshot
-from .parts import (
-    ControllerPart,
-    NozzlePart,
-    Part,
-    PumpPart,
-    ShowerPart,
-    async_register_device,
-    parts_in,
-)
+from .parts import ControllerPart, NozzlePart, Part, PumpPart, ShowerPart
 from .pump_feed import PumpFeed
+from .roster import Roster
 from .station.controller import Controller
 
 _LOGGER = logging.getLogger(__name__)
@@ -74,13 +65,11 @@ class ForecourtCoordinator(DataUpdateCoordinator[Snapshot]):
         super().__init__(hass, _LOGGER, config_entry=entry, name=entry.title)
         self.controller = controller
         self.data = controller.snapshot
-        self.devices: dict[Part[Any], DeviceInfo | ChildDeviceInfo] = {}
+        self.roster = Roster(hass, entry, self.data)
         self.waiting_news: defaultdict[Part[Any], deque[News]] = defaultdict(
             lambda: deque(maxlen=NEWS_KEPT)
         )
         self.news_listeners: dict[Part[Any], CALLBACK_TYPE] = {}
-        self._part_listeners: list[Callable[[Sequence[Part[Any]]], None]] = []
-        self._nozzle_counts: dict[int, int] = {}
         self._pump_feed = PumpFeed(self.data.pumps)
         self._task: asyncio.Task[None] | None = None
         controller.on_snapshot = self._on_snapshot
@@ -99,13 +88,7 @@ class ForecourtCoordinator(DataUpdateCoordinator[Snapshot]):
             self._task.cancel()
             await asyncio.wait([self._task])
         await self.controller.journal.finish()
-
-    @callback
-    def async_on_parts(self, listener: Callable[[Sequence[Part[Any]]], None]) -> None:
-        """Call `listener` with the parts there are, and with each that comes later."""
-        self._register_new_parts()
-        self._part_listeners.append(listener)
-        listener(list(self.devices))
+        self.roster.async_stop()
 
     @callback
     @override
@@ -136,30 +119,10 @@ class ForecourtCoordinator(DataUpdateCoordinator[Snapshot]):
     @callback
     def _on_snapshot(self, snapshot: Snapshot) -> None:
         before, self.data = self.data, snapshot
-        if self._part_listeners:
-            if snapshot.identity != before.identity:
-                async_register_device(
-                    self.hass, self.config_entry, ControllerPart(), snapshot
-                )
-            self._register_new_parts()
+        self.roster.async_update(snapshot)
         self.async_set_updated_data(snapshot)
         if snapshot.unconfirmed != before.unconfirmed:
             async_dispatcher_send(self.hass, SIGNAL_LOCKS)
-
-    def _register_new_parts(self) -> None:
-        counts = {number: len(pump.nozzles) for number, pump in self.data.pumps.items()}
-        if self.devices and counts == self._nozzle_counts:
-            return
-        self._nozzle_counts = counts
-        known = self.devices
-        self.devices = {
-            part: known.get(part)
-            or async_register_device(self.hass, self.config_entry, part, self.data)
-            for part in parts_in(self.data)
-        }
-        if new := [part for part in self.devices if part not in known]:
-            for listener in self._part_listeners:
-                listener(new)
 
     @callback
     def _on_news(self, news: News) -> None:

@@ -47,7 +47,7 @@ class ForecourtEntity[S](CoordinatorEntity[ForecourtCoordinator]):
         entry_id = coordinator.config_entry.entry_id
         self._attr_unique_id = f"{entry_id}{part.suffix}_{description.key}"
         self._attr_translation_key = description.translation_key or description.key
-        self._attr_device_info = coordinator.devices[part]
+        self._attr_device_info = coordinator.roster.devices[part]
 
     @property
     @override
@@ -131,4 +131,4 @@ def async_add_for_parts[S, D: ForecourtEntityDescription](
             ]
         )
 
-    coordinator.async_on_parts(add)
+    coordinator.roster.async_listen(add)

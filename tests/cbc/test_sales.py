@@ -7,7 +7,7 @@ from homeassistant.const import EVENT_HOMEASSISTANT_STARTED
 from homeassistant.core import CoreState
 import pytest
 
-from custom_components.forecourt.drivers.cbc import collectors
+from custom_components.forecourt.drivers.cbc import collectors, driver as cbc_driver
 from custom_components.forecourt.drivers.cbc.framing import signed
 from custom_components.forecourt.site import DATA_SITE
 from forecourt_lab.simulators import Concentrator, Fault, PtyEndpoint, cbc as models
@@ -371,3 +371,24 @@ async def test_an_illegible_record_blocks_no_later_sale(station, monkeypatch):
     rig.device.add_sales(3)
     await assert_books_match(rig, skip=1)
     assert await gaps(station) == [1]
+
+
+@pytest.mark.parametrize("mode", ["follow", "consume"])
+async def test_a_slow_line_reads_the_status_between_sales_and_starves_nothing(
+    station, monkeypatch, mode
+):
+    rig = await station.add_concentrator(sales_mode=mode)
+    monkeypatch.setattr(cbc_driver, "LONGEST_ROUND", 0)
+    rig.device.add_sales(1, 5)
+    await station.sales(1)
+    rig.endpoint.transcript.clear()
+    rig.device.add_sales(5, 5)
+    await station.sales(6)
+    await until(lambda: rig.endpoint.requests(b"&T"))
+    order = "".join(
+        "S" if each.request.startswith(b"(&S") else "r"
+        for each in rig.endpoint.transcript
+        if each.request.startswith(b"(&S") or len(each.reply) > 100
+    )
+    assert order.count("r") == 5
+    assert "rr" not in order

@@ -18,8 +18,6 @@ from .session import Session
 
 _LOGGER = logging.getLogger(__name__)
 
-BATCH_SECONDS = 1.2
-"""How long a backlog may keep the status from being read."""
 SLOT_ATTEMPTS = 8
 """Polls in which a slot may fail before it is given up, so that it blocks no more."""
 SUSPICIOUS_JUMP = 8
@@ -78,8 +76,8 @@ class Collector(ABC):
         """Begin on a new connection."""
 
     @abstractmethod
-    async def collect(self) -> bool:
-        """Book some sales, and return whether more are waiting."""
+    async def collect(self, until: float) -> bool:
+        """Book sales until a time, though at least one. Return whether more wait."""
 
     async def _read_slot(self, slot: int) -> Record | Blank:
         query = records.sale_in_slot(self._slot_formats[0], slot)
@@ -122,22 +120,23 @@ class Follower(Collector):
                 )
 
     @override
-    async def collect(self) -> bool:
+    async def collect(self, until: float) -> bool:
         assert self._cursor is not None  # noqa: S101 - `start` has run
         if not self._backlog:
             self._cursor, self._backlog = await self._measure(self._cursor)
         cursor, lost = self._cursor, 0
         found: list[Record] = []
-        deadline = time.monotonic() + BATCH_SECONDS
         # A miss ends the batch; what was read before it is still booked.
         with suppress(NoReplyError):
-            while len(found) + lost < self._backlog and time.monotonic() < deadline:
+            while len(found) + lost < self._backlog:
                 content = await self._read_patiently(cursor.next, must_be_used=True)
                 if content is NOTHING:
                     lost += 1
                 else:
                     found.append(content)
                 cursor = _after(cursor.next, content, cursor.lag)
+                if time.monotonic() >= until:
+                    break
         if found or lost:
             if lost:
                 await self._journal.report_gap(lost)
@@ -231,35 +230,40 @@ class Consumer(Collector):
         """Nothing to prepare: the unit's read pointer is our place."""
 
     @override
-    async def collect(self) -> bool:
+    async def collect(self, until: float) -> bool:
         oldest = records.oldest_sale(SaleFormat(self._profile.sale_format))
-        deadline = time.monotonic() + BATCH_SECONDS
-        while time.monotonic() < deadline:
-            try:
-                read = await self._session.ask(oldest)
-            except NoReplyError:
-                await self._skip_if_illegible()
-                raise
-            self._failures = 0
-            if read is NOTHING:
-                return False
-            self._reads_unnumbered = read.number is None
-            record = await self._with_number(read)
-            if self._may_be_stale(record) and not await self._is_still(oldest, read):
-                continue
-            if not await self._store(record):
-                # Either the last advance was lost, or this is a late copy of an older
-                # reply, and advancing on that would throw away a sale never read.
-                if not await self._is_still(oldest, read):
-                    continue
-                if record.number is None:
-                    _LOGGER.warning(
-                        "%s repeated a sale of nozzle %02X. It is booked once, but this"
-                        " unit does not number its sales, so it may have been a twin",
-                        self._session.link.target,
-                        record.nozzle,
-                    )
-            await self._session.tell(records.ADVANCE)
+        while await self._take(oldest):
+            if time.monotonic() >= until:
+                return True
+        return False
+
+    async def _take(self, oldest: Query[Record | Blank]) -> bool:
+        """Deal with the oldest unread sale, and return whether there was one."""
+        try:
+            read = await self._session.ask(oldest)
+        except NoReplyError:
+            await self._skip_if_illegible()
+            raise
+        self._failures = 0
+        if read is NOTHING:
+            return False
+        self._reads_unnumbered = read.number is None
+        record = await self._with_number(read)
+        if self._may_be_stale(record) and not await self._is_still(oldest, read):
+            return True
+        if not await self._store(record):
+            # Either the last advance was lost, or this is a late copy of an older
+            # reply, and advancing on that would throw away a sale never read.
+            if not await self._is_still(oldest, read):
+                return True
+            if record.number is None:
+                _LOGGER.warning(
+                    "%s repeated a sale of nozzle %02X. It is booked once, but this"
+                    " unit does not number its sales, so it may have been a twin",
+                    self._session.link.target,
+                    record.nozzle,
+                )
+        await self._session.tell(records.ADVANCE)
         return True
 
     def _may_be_stale(self, record: Record) -> bool:

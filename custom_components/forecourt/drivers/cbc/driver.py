@@ -42,6 +42,8 @@ POLL_INTERVAL = 0.25
 """From the start of one round to the next, so that a slow line delays no sale."""
 LEAST_REST = 0.2
 """The share of that interval for which the unit is left alone, however slow it is."""
+LONGEST_ROUND = 1.0
+"""Seconds from one status, after which sales and readings make way for the next."""
 LIVE_INTERVAL = 0.5
 CLOCK_INTERVAL = 60.0
 BATTERY_JITTER = Decimal("0.25")
@@ -138,9 +140,9 @@ class CbcDriver(CardPumpDriver, KeepsTime):
             await self._card_watch.read_fuelling()
         # Unbooked sales stay in the unit, and the status must go on being read.
         with suppress(NoReplyError, StorageError):
-            if await self._collector.collect():
+            if await self._collector.collect(started + LONGEST_ROUND):
                 return 0
-            busy = await self._readings.refresh_some()
+            busy = await self._readings.refresh_some(started + LONGEST_ROUND)
             busy |= await self._memory.read_on()
         await self.board.explore()
         if time.monotonic() >= self._clock_due:

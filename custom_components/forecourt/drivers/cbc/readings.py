@@ -46,13 +46,14 @@ class Readings:
         if (side := self._board.sides.get(sale.pump)) and sale.price:
             self._sold_at[side.code(sale.nozzle)] = sale.price
 
-    async def refresh_some(self) -> bool:
+    async def refresh_some(self, until: float) -> bool:
         """Read the nozzles that are most due, and return whether more are awaited."""
         started = time.monotonic()
+        until = min(until, started + ROUND_SECONDS)
         due = sorted(self._due(started))
         for index, (read_at, number, position) in enumerate(due):
             # Routine readings go one to a round, so that they cost little.
-            if index and (read_at or time.monotonic() - started > ROUND_SECONDS):
+            if index and (read_at or time.monotonic() > until):
                 return not read_at
             if side := self._board.sides.get(number):
                 await self._refresh(side, position)
