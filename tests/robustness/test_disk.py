@@ -70,14 +70,13 @@ async def test_so_is_a_shower(hass, station):
         await until(lambda: 1 in rig.device.blocked)
 
 
-@pytest.mark.parametrize("make", ["azt", "iskra"])
-async def test_state_from_an_older_copy_costs_no_later_sale(hass, station, make):
-    rig = await add(station, make)
-    with closing(sqlite3.connect(hass.config.path("forecourt", "ledger.db"))) as ledger:
+@asynccontextmanager
+async def state_set_back(rig):
+    """Restart with the state of before the block, as a rebuilt ledger may have it."""
+    path = rig.hass.config.path("forecourt", "ledger.db")
+    with closing(sqlite3.connect(path)) as ledger:
         older = ledger.execute("SELECT * FROM state").fetchall()
-        for count in (1, 2):
-            await sell(rig, 5)
-            await station.sales(count)
+        yield
         await rounds(rig)
         await rig.unload()
         with ledger:
@@ -85,5 +84,34 @@ async def test_state_from_an_older_copy_costs_no_later_sale(hass, station, make)
             ledger.executemany("INSERT INTO state VALUES (?, ?, ?)", older)
     await rig.load()
     await rounds(rig)
+
+
+async def volumes(rig, count):
+    await rig.station.sales(count)
+    await rounds(rig)
+    return [sale["volume"] for sale in await rig.station.sales()]
+
+
+@pytest.mark.parametrize("since", [1, 2])
+@pytest.mark.parametrize("make", ["azt", "iskra"])
+async def test_state_from_an_older_copy_loses_and_doubles_nothing(station, make, since):
+    rig = await add(station, make)
+    await sell(rig, 7)
+    await volumes(rig, 1)
+    async with state_set_back(rig):
+        for count in range(since):
+            await sell(rig, 5)
+            await station.sales(2 + count)
     await sell(rig, 5)
-    assert [sale["volume"] for sale in await station.sales(3)] == [5, 5, 5]
+    assert await volumes(rig, since + 2) == [7] + [5] * (since + 1)
+
+
+async def test_nor_does_an_azt_order_that_was_open_in_that_copy(station):
+    rig = await add(station, "azt")
+    await sell(rig, 7)
+    await rig.call("preset", 1, volume=5)
+    async with state_set_back(rig):
+        rig.device.pumps[1].sell(5)
+        await station.sales(2)
+    await sell(rig, 3)
+    assert await volumes(rig, 3) == [7, 5, 3]

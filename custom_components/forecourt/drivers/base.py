@@ -54,6 +54,9 @@ class Journal(Protocol):
     ) -> int:
         """Store sales and `changes` together, and return how many sales were new."""
 
+    async def last_sale(self, pump: int, nozzle: int) -> Sale | None:
+        """Return a nozzle's newest sale in the ledger."""
+
     async def read_meters(
         self,
         pump: int,

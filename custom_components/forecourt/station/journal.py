@@ -13,7 +13,7 @@ from ..drivers.base import Config, pump_setting
 from ..model import MeterReading, News, Nozzle, Sale, StorageError, VolumeUnit
 from .ledger.database import Ledger, Work
 from .ledger.remarks import Gap, WriteOff, insert_gap, insert_write_off
-from .ledger.sales import insert_sales
+from .ledger.sales import SaleFilter, insert_sales, select_sales
 from .ledger.state import load_state, save_state
 from .meters import Count, Meter, meter_name
 
@@ -90,6 +90,14 @@ class LedgerJournal:
         if self._bookings:
             await asyncio.wait(self._bookings)
 
+    async def last_sale(self, pump: int, nozzle: int) -> Sale | None:
+        """Return a nozzle's newest sale in the ledger."""
+        wanted = SaleFilter(places=[(self.source, pump, nozzle)])
+        sales = await self._ledger.read(
+            lambda db: select_sales(db, wanted, 1, newest=True)
+        )
+        return sales[0] if sales else None
+
     async def read_meters(
         self,
         pump: int,
@@ -131,7 +139,7 @@ class LedgerJournal:
         if nozzle.volume is not None or nozzle.amount is not None:
             # Kept, so that the sale before does not flash up until this one is booked.
             self._shown[place] = (nozzle.volume, nozzle.amount)
-        volume, amount = self._shown.get(place) or self._last_sale(*place)[:2]
+        volume, amount = self._shown.get(place) or self._last_figures(*place)[:2]
         volumes = self._meter(meter_name(*place, "volume")).count
         amounts = self._meter(meter_name(*place, "amount")).count
         return replace(
@@ -230,7 +238,7 @@ class LedgerJournal:
         self, pump: int, nozzle: int, readings: Mapping[str, MeterReading | None]
     ) -> None:
         now = self.now().timestamp()
-        price = self._last_sale(pump, nozzle)[2] or PRICE_IF_UNKNOWN
+        price = self._last_figures(pump, nozzle)[2] or PRICE_IF_UNKNOWN
         counts: dict[str, Count] = {}
         moved: dict[str, Any] = {}
         for what, per_volume in (("volume", Decimal(1)), ("amount", price)):
@@ -295,7 +303,7 @@ class LedgerJournal:
             self._meters[name] = Meter(stored and Count.from_json(stored))
         return self._meters[name]
 
-    def _last_sale(self, pump: int, nozzle: int) -> list[Decimal | None]:
+    def _last_figures(self, pump: int, nozzle: int) -> list[Decimal | None]:
         """Return the volume, amount and price of a nozzle's last sale."""
         stored = self.recall(f"last/{pump}/{nozzle}") or [None] * 3
         return [None if figure is None else Decimal(figure) for figure in stored]

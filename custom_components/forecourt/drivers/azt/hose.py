@@ -270,6 +270,8 @@ class Hose(Unit):
         if (stored := self.book) and self.order_unsent:
             stored = replace(stored, order=None)
         book, row = reconcile(stored, reading)
+        if row and not finished and await self._is_booked(totals.volume):
+            book, row = replace(book, problem=None), None
         if row and not certain:
             row = replace(row, flags=row.flags | {SaleFlag.UNCONFIRMED})
         self.publish()
@@ -292,6 +294,13 @@ class Hose(Unit):
     def distrust_stock(self) -> None:
         """Have the poll read the register again, whatever becomes of a command."""
         self._at_rest, self.tend_at = None, 0.0
+
+    async def _is_booked(self, total: int) -> bool:
+        """Ask the sales, since the book of a rebuilt ledger may be older than they."""
+        if total == (self.book or Book()).total:
+            return False
+        last = await self.bus.journal.last_sale(self.number, 1)
+        return last is not None and last.total_volume == total * CENT
 
     async def _finish(self) -> None:
         """Store a finished sale, and only then confirm it.
