@@ -66,14 +66,13 @@ shared:
     description: [Nothing happens without it., Nada acontece sem isto., Без подтверждения ничего не произойдёт.]
   - &companytec {multiple: true, filter: [{integration: forecourt, manufacturer: Companytec}]}
   - &controllers {selector: {device: *companytec}}
-  # A shower has no maker to filter by, so it is told by its switch.
   - &devices
     selector:
       device:
         multiple: true
-        entity:
-          - {integration: forecourt, domain: binary_sensor, device_class: connectivity}
-          - {integration: forecourt, domain: switch}
+        filter:
+          - {integration: forecourt, manufacturer: Companytec}
+          - {integration: forecourt, model: GDC01}
   - &card {required: true, selector: {text: }}
   - &terms
     role:

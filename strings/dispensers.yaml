@@ -29,10 +29,11 @@ shared:
       - Обязательно, так как отпуск может начаться сразу.
   - &unit_id_name [Unit ID, ID da unidade, ID устройства]
   - &a_pump [{integration: forecourt, domain: select}]
-  - &pumps {required: true, selector: {device: {multiple: true, entity: *a_pump}}}
-  - &pump {required: true, selector: {device: {entity: *a_pump}}}
+  - &a_line [{integration: forecourt, domain: binary_sensor, device_class: connectivity}]
   - &azt {integration: forecourt, model: AZT 2.0}
-  - &line {required: true, selector: {device: {filter: [*azt]}}}
+  - &iskra {integration: forecourt, model: Iskra 1.72}
+  - &pump {required: true, selector: {device: {filter: [*azt], entity: *a_pump}}}
+  - &line {required: true, selector: {device: {filter: [*azt], entity: *a_line}}}
   - &unit_id {number: {min: 0, max: 99999, mode: box}}
   - &confirm {selector: {boolean: }}
   - &always_confirm {required: true, <<: *confirm}
@@ -281,11 +282,15 @@ icons:
 services:
   read_parameters:
     fields:
-      device_id: *pumps
+      device_id:
+        required: true
+        selector: {device: {multiple: true, filter: [*azt], entity: *a_pump}}
       parameters: {selector: {select: {<<: *parameter, multiple: true}}}
   write_parameter:
     fields:
-      device_id: *pumps
+      device_id:
+        required: true
+        selector: {device: {multiple: true, filter: [*azt, *iskra], entity: *a_pump}}
       parameter: {required: true, selector: {select: *parameter}}
       value: {required: true, selector: {text: }}
       confirm: *confirm
@@ -305,10 +310,8 @@ services:
         required: true
         selector:
           device:
-            filter:
-              - *azt
-              - {integration: forecourt, model: Iskra 1.72}
-              - {integration: forecourt, model: UZSG-01}
+            filter: [*azt, *iskra, {integration: forecourt, model: UZSG-01}]
+            entity: *a_line
       setting:
         required: true
         selector:

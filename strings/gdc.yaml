@@ -6,14 +6,11 @@ shared:
       - Showers, or the shower manager for all of them.
       - Duchas, ou o gerenciador de duchas para todas.
       - Отдельные душевые или их контроллер, если нужны все.
-  # A shower has no model to filter by, so it is told by its switch.
-  - &shower_or_controller
-    - {integration: forecourt, domain: switch}
-    - {integration: forecourt, domain: binary_sensor, device_class: connectivity}
+  - &shower_or_controller [{integration: forecourt, model: GDC01}]
   - &showers
     required: true
     selector:
-      device: {multiple: true, entity: *shower_or_controller}
+      device: {multiple: true, filter: *shower_or_controller}
   - &shower {name: [Shower, Ducha, Душ]}
 
 translations:
@@ -261,7 +258,7 @@ services:
       device_id:
         required: true
         selector:
-          device: {entity: *shower_or_controller}
+          device: {filter: *shower_or_controller}
       duration: {required: true, selector: {duration: }}
       uses: {default: 1, selector: {number: {min: 0, max: 255, mode: box}}}
       delay: {selector: {duration: }}

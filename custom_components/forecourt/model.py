@@ -278,6 +278,8 @@ class Identity:
 
     manufacturer: str | None = None
     model: str
+    part_model: str | None = None
+    """The model of its pumps or showers, where that follows from its own."""
     firmware: str | None = None
     serial: str | None = None
     features: ControllerFeature = ControllerFeature.NONE

@@ -209,6 +209,7 @@ def async_register_device(
                 config_entry_id=entry.entry_id,
                 identifiers=identifiers,
                 via_device_id=id_of(ControllerPart()),
+                model=identity.part_model,
                 translation_key="pump" if isinstance(part, PumpPart) else "shower",
                 translation_placeholders={"number": str(number)},
             )

@@ -8,6 +8,10 @@ assign_address:
           filter:
           - integration: forecourt
             model: AZT 2.0
+          entity:
+          - integration: forecourt
+            domain: binary_sensor
+            device_class: connectivity
     unit_id:
       required: true
       selector:
@@ -55,12 +59,9 @@ block_shower:
       selector:
         device:
           multiple: true
-          entity:
+          filter:
           - integration: forecourt
-            domain: switch
-          - integration: forecourt
-            domain: binary_sensor
-            device_class: connectivity
+            model: GDC01
 broadcast:
   fields:
     device_id:
@@ -74,6 +75,10 @@ broadcast:
             model: Iskra 1.72
           - integration: forecourt
             model: UZSG-01
+          entity:
+          - integration: forecourt
+            domain: binary_sensor
+            device_class: connectivity
     setting:
       required: true
       selector:
@@ -95,6 +100,9 @@ calibrate:
       required: true
       selector:
         device:
+          filter:
+          - integration: forecourt
+            model: AZT 2.0
           entity:
           - integration: forecourt
             domain: select
@@ -124,12 +132,9 @@ cancel_shower_code:
       selector:
         device:
           multiple: true
-          entity:
+          filter:
           - integration: forecourt
-            domain: switch
-          - integration: forecourt
-            domain: binary_sensor
-            device_class: connectivity
+            model: GDC01
     code:
       required: true
       selector:
@@ -165,12 +170,9 @@ create_shower_code:
       required: true
       selector:
         device:
-          entity:
+          filter:
           - integration: forecourt
-            domain: switch
-          - integration: forecourt
-            domain: binary_sensor
-            device_class: connectivity
+            model: GDC01
     duration:
       required: true
       selector:
@@ -201,12 +203,11 @@ enroll_card:
       selector:
         device:
           multiple: true
-          entity:
+          filter:
           - integration: forecourt
-            domain: binary_sensor
-            device_class: connectivity
+            manufacturer: Companytec
           - integration: forecourt
-            domain: switch
+            model: GDC01
     name:
       selector:
         text: null
@@ -263,6 +264,9 @@ force_start:
       required: true
       selector:
         device:
+          filter:
+          - integration: forecourt
+            model: AZT 2.0
           entity:
           - integration: forecourt
             domain: select
@@ -357,6 +361,10 @@ identify_unit:
           filter:
           - integration: forecourt
             model: AZT 2.0
+          entity:
+          - integration: forecourt
+            domain: binary_sensor
+            device_class: connectivity
     unit_id:
       selector:
         number:
@@ -373,12 +381,11 @@ import_cards:
       selector:
         device:
           multiple: true
-          entity:
+          filter:
           - integration: forecourt
-            domain: binary_sensor
-            device_class: connectivity
+            manufacturer: Companytec
           - integration: forecourt
-            domain: switch
+            model: GDC01
     role:
       selector:
         select:
@@ -449,12 +456,9 @@ list_shower_codes:
       selector:
         device:
           multiple: true
-          entity:
+          filter:
           - integration: forecourt
-            domain: switch
-          - integration: forecourt
-            domain: binary_sensor
-            device_class: connectivity
+            model: GDC01
 lock_down:
   fields:
     reason:
@@ -518,6 +522,9 @@ read_parameters:
       selector:
         device:
           multiple: true
+          filter:
+          - integration: forecourt
+            model: AZT 2.0
           entity:
           - integration: forecourt
             domain: select
@@ -563,12 +570,11 @@ register_card:
       selector:
         device:
           multiple: true
-          entity:
+          filter:
           - integration: forecourt
-            domain: binary_sensor
-            device_class: connectivity
+            manufacturer: Companytec
           - integration: forecourt
-            domain: switch
+            model: GDC01
     name:
       selector:
         text: null
@@ -621,12 +627,9 @@ release_shower:
       selector:
         device:
           multiple: true
-          entity:
+          filter:
           - integration: forecourt
-            domain: switch
-          - integration: forecourt
-            domain: binary_sensor
-            device_class: connectivity
+            model: GDC01
 remove_card:
   fields:
     card:
@@ -766,6 +769,11 @@ write_parameter:
       selector:
         device:
           multiple: true
+          filter:
+          - integration: forecourt
+            model: AZT 2.0
+          - integration: forecourt
+            model: Iskra 1.72
           entity:
           - integration: forecourt
             domain: select

@@ -31,19 +31,22 @@ NAVIGATE = """path => {
 }"""
 OFFERED = "async picker => (await picker.getItems()).map(item => item.id)"
 
-CONTROLLERS = {"Horustech", "AZT 2.0", "Iskra 1.72", "GDC01", "TCU"}
+PUMPS = {"Pump", "AZT 2.0 Pump", "Iskra 1.72 Pump"}
 OFFERS = {
-    "stop": {"Pump"},
-    "preset": {"Pump", "Nozzle"},
-    "set_price": {"Pump", "Nozzle"},
-    "get_sales": {"Horustech", "AZT 2.0", "Iskra 1.72", "Pump", "Nozzle"},
+    "stop": PUMPS,
+    "preset": {*PUMPS, "Nozzle"},
+    "set_price": {*PUMPS, "Nozzle"},
+    "get_sales": {"Horustech", "AZT 2.0", "Iskra 1.72", *PUMPS, "Nozzle"},
     "sync_clock": {"Horustech"},
     "clear_blacklist": {"Horustech"},
     "block_card": {"Horustech", "GDC01", "TCU"},
     "enroll_card": {"TCU"},
     "assign_address": {"AZT 2.0"},
     "broadcast": {"AZT 2.0", "Iskra 1.72"},
-    "create_shower_code": {"Shower", *CONTROLLERS},
+    "force_start": {"AZT 2.0 Pump"},
+    "write_parameter": {"AZT 2.0 Pump", "Iskra 1.72 Pump"},
+    "register_card": {"Horustech", "GDC01", "GDC01 Shower", "TCU"},
+    "create_shower_code": {"GDC01", "GDC01 Shower"},
 }
 
 
@@ -102,6 +105,12 @@ async def walk_action_forms(page, actions):
         await shows(form, [texts["description"], *leaves(texts["fields"])])
 
 
+def kind_of(device):
+    word = device["name"].split()[0]
+    part = word if word in ("Pump", "Nozzle", "Shower") else None
+    return " ".join(filter(None, (device.get("model"), part)))
+
+
 async def offers(page, kinds):
     await page.goto(ACTIONS)
     found = {}
@@ -132,10 +141,7 @@ async def test_the_forms_of_a_whole_station(home, api, open_page):
     async with AsyncExitStack() as stack:
         for equipment in STATION:
             await equipment.add(api, await stack.enter_async_context(equipment.build()))
-        kinds = {
-            device["id"]: device.get("model") or device["name"].split()[0]
-            for device in await api.devices()
-        }
+        kinds = {device["id"]: kind_of(device) for device in await api.devices()}
         assert await offers(page, kinds) == OFFERS
         assert await ticked_pumps(page) == [False, False]
 

@@ -26,7 +26,7 @@ TURNAROUND_CHARACTERS = 2
 class AztDriver(BusDriver[Hose]):
     """Each address is a hose, and each hose a pump."""
 
-    identity = Identity(model="AZT 2.0")
+    identity = Identity(model="AZT 2.0", part_model="AZT 2.0")
     poll_characters = 16 + TURNAROUND_CHARACTERS
 
     @classmethod

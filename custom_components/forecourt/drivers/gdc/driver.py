@@ -22,7 +22,7 @@ from .panel import Panel
 from .session import Session
 
 POLL_INTERVAL = 1.0
-IDENTITY = Identity(manufacturer="Companytec", model="GDC01")
+IDENTITY = Identity(manufacturer="Companytec", model="GDC01", part_model="GDC01")
 # It has no serial line; the speed only keeps the allowance for wire time small.
 _LINE = Line(baudrate=115_200)
 

@@ -20,14 +20,14 @@ REPLY_WITHIN = 1.0
 """The protocol names no time-out. A master known to drive real equipment uses this."""
 TURNAROUND_CHARACTERS = 4
 
-_UZSG = Identity(manufacturer="Technoproekt", model="UZSG-01")
+_UZSG = Identity(manufacturer="Technoproekt", model="UZSG-01", part_model="Iskra 1.72")
 
 
 class IskraDriver(BusDriver[Dispenser]):
     """Each number is a dispenser, and each dispenser a pump."""
 
     has_totalisers = False
-    identity = Identity(model="Iskra 1.72")
+    identity = Identity(model="Iskra 1.72", part_model="Iskra 1.72")
     poll_characters = 2 * codec.FRAME_SIZE + TURNAROUND_CHARACTERS
 
     @classmethod
