@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, override
 
 from homeassistant.core import callback
+from homeassistant.helpers.device_registry import ChildDeviceInfo, DeviceInfo
 from homeassistant.helpers.entity import EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
@@ -27,6 +28,17 @@ class ForecourtEntityDescription(EntityDescription):
 class ForecourtEntity[S](CoordinatorEntity[ForecourtCoordinator]):
     """An entity of one part, whose state is `subject`."""
 
+    # These and the three properties below keep an entity's dictionary at half the size.
+    __slots__ = (
+        "_answers",
+        "_shown",
+        "coordinator",
+        "coordinator_context",
+        "entity_description",
+        "part",
+        "subject",
+    )
+
     _attr_has_entity_name = True
     entity_description: ForecourtEntityDescription
 
@@ -44,10 +56,22 @@ class ForecourtEntity[S](CoordinatorEntity[ForecourtCoordinator]):
         self.subject = subject
         self._answers = part.answers(coordinator.data)
         self._shown: object = None
-        entry_id = coordinator.config_entry.entry_id
-        self._attr_unique_id = f"{entry_id}{part.suffix}_{description.key}"
-        self._attr_translation_key = description.translation_key or description.key
-        self._attr_device_info = coordinator.roster.devices[part]
+
+    @property
+    @override
+    def unique_id(self) -> str:
+        entry_id = self.coordinator.config_entry.entry_id
+        return f"{entry_id}{self.part.suffix}_{self.entity_description.key}"
+
+    @property
+    @override
+    def translation_key(self) -> str:
+        return self.entity_description.translation_key or self.entity_description.key
+
+    @property
+    @override
+    def device_info(self) -> DeviceInfo | ChildDeviceInfo | None:
+        return self.coordinator.roster.devices.get(self.part)
 
     @property
     @override

@@ -66,7 +66,6 @@ VOLUME_TODAY = {
 UNACCOUNTED = BooksDescription(
     key="unaccounted_volume",
     device_class=SensorDeviceClass.VOLUME,
-    state_class=SensorStateClass.TOTAL,
     suggested_display_precision=2,
 )
 
@@ -151,7 +150,7 @@ class UnaccountedSensor(BooksSensor[Nozzle]):
         """Take up the unit that the options give."""
         super().__init__(coordinator, part, subject, description)
         self._attr_native_unit_of_measurement = subject.unit.value
-        async_relabel_volume(coordinator.hass, str(self.unique_id), subject.unit)
+        async_relabel_volume(coordinator.hass, self.unique_id, subject.unit)
 
     @property
     @override

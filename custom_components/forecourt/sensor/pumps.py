@@ -88,7 +88,7 @@ class NozzleSensor(ForecourtSensor[Nozzle]):
     ) -> None:
         """Take up the unit that the options give."""
         super().__init__(coordinator, part, subject, description)
-        async_relabel_volume(coordinator.hass, str(self.unique_id), subject.unit)
+        async_relabel_volume(coordinator.hass, self.unique_id, subject.unit)
 
     @property
     @override
