@@ -35,7 +35,7 @@ class Size:
     settling: float = 12.0
     """Home Assistant writes its registries ten seconds late."""
     restarts: bool = True
-    """Whether idling is measured after a restart, as in everyday running."""
+    """Whether idling is measured as in everyday running: restarted, with statistics."""
 
 
 QUICK = Size(

@@ -16,6 +16,9 @@ from .figures import Figure, percentile, spread
 FLOW_EVERY = 0.25
 FLOW_LITRES = "0.17"
 """About 40 litres a minute."""
+STATISTICS_PERIOD = 300
+STATISTICS_DELAY = 20
+"""Memory is read after the recorder has compiled statistics, which adds megabytes."""
 
 type Units = Sequence[Added[Concentrator]]
 
@@ -61,9 +64,15 @@ def _memory(name: str, bare: Home, one: Home) -> Figure:
     )
 
 
+def _statistics_due() -> float:
+    """Return when the recorder will have compiled the period that is now running."""
+    return time.monotonic() + -time.time() % STATISTICS_PERIOD + STATISTICS_DELAY
+
+
 async def _restart(size: Size, bare: Home, one: Home) -> Figure:
     """Restart both, and return the memory that the new entry took until then."""
-    await asyncio.sleep(size.settling)
+    if size.restarts:
+        await asyncio.sleep(_statistics_due() - time.monotonic())
     figure = _memory("The same, from adding the entry to the first restart", bare, one)
     if size.restarts:
         await asyncio.gather(bare.restart(), one.restart())
@@ -74,12 +83,15 @@ async def _idle(
     size: Size, homes: Sequence[Home], unit: Added[Concentrator]
 ) -> tuple[list[Usage], list[Figure]]:
     """Watch homes side by side. The first is bare, and the second has `unit`."""
+    compiled_at = _statistics_due()
     if size.restarts:
         # Until then no nozzle is due, having just been read on connecting.
         await asyncio.sleep(REFRESH_EVERY)
     started = time.monotonic()
     usages = await asyncio.gather(*(home.watch(size.idle_window) for home in homes))
     read = {each.request for each in unit.since(started) if is_totaliser(each.request)}
+    if size.restarts:
+        await asyncio.sleep(compiled_at - time.monotonic())
     bare, one = usages[:2]
     return usages, [
         Figure(
