@@ -26,7 +26,10 @@ async def test_a_card_is_enrolled_and_used(home, api, page, screenshot):
         await api.add_entry("gdc", {"host": gdc.host, "port": gdc.port})
         await api.add_entry("tcu", {"device": tcu.url})
         reader = await api.device_id(model="TCU")
-        devices = [await api.device_id(model=model) for model in ("CBC-06", "GDC01")]
+        devices = [
+            await api.device_id(model=model, via_device_id=None)
+            for model in ("CBC-06", "GDC01")
+        ]
 
         enrolment = asyncio.create_task(
             api.query(
