@@ -34,6 +34,12 @@ async def add(station):
     return await station.add("cbc_network", endpoint)
 
 
+async def committed(hass, recorder):
+    # The first only empties the queue, if the recorder's thread had not begun on it.
+    await async_wait_recording_done(hass)
+    await recorder.async_block_till_done()
+
+
 def enabled_entities(rig):
     rows = er.async_entries_for_config_entry(er.async_get(rig.hass), rig.entry.entry_id)
     return [row.entity_id for row in rows if not row.disabled]
@@ -43,7 +49,7 @@ def enabled_entities(rig):
 async def test_no_commit_takes_all_the_states(recorder_mock, hass, station, state):
     rig = await add(station)
     await rig.unload()
-    await async_wait_recording_done(hass)
+    await committed(hass, recorder_mock)
     commits = []
 
     def note(session, *_):
@@ -55,7 +61,7 @@ async def test_no_commit_takes_all_the_states(recorder_mock, hass, station, stat
     entities = enabled_entities(rig)
     assert len(entities) > PUMPS * 4 * 6
     assert not any("restored" in hass.states.get(e).attributes for e in entities)
-    await async_wait_recording_done(hass)
+    await committed(hass, recorder_mock)
     assert sum(commits) >= len(entities)
     assert max(commits) < sum(commits) / 2
 
