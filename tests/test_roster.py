@@ -116,3 +116,15 @@ async def test_many_pumps_that_appear_later_all_get_entities(station):
     for number in range(2, PUMPS + 1):
         await rig.shows("idle", "pump_status", number)
         await until(lambda number=number: rig.state("volume", number, 4))
+
+
+async def test_a_shutdown_between_turns_is_no_error(
+    stuck_recorder, hass, station, monkeypatch
+):
+    monkeypatch.setattr(roster, "RECORDER_PATIENCE", 60)
+    adding = asyncio.create_task(add(station))
+    await until(lambda: stuck_recorder)
+    # What a shutdown does first.
+    (turns,) = (t for t in hass._background_tasks if "entities" in t.get_name())
+    turns.cancel("Home Assistant is stopping")
+    assert (await adding).entry.state is ConfigEntryState.LOADED

@@ -61,7 +61,11 @@ class Roster:
 
     async def async_complete(self) -> None:
         """Wait until every part has had its turn."""
-        await self._start_turns()
+        turns = self._start_turns()
+        # A shutdown cancels them, which is no failure of the set-up.
+        await asyncio.wait([turns])
+        if not turns.cancelled():
+            turns.result()
 
     @callback
     def async_stop(self) -> None:

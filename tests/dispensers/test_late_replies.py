@@ -6,6 +6,7 @@ from contextlib import suppress
 from homeassistant.exceptions import HomeAssistantError
 import pytest
 
+from custom_components.forecourt.drivers.bus import session
 from forecourt_lab.simulators import AztBus
 from forecourt_lab.simulators.azt import command
 from tests.dispensers.support import add_azt, rounds, stall
@@ -78,3 +79,18 @@ async def test_a_stop_is_not_confirmed_by_the_status_of_another_hose(station):
         await stuck
     await obedient
     assert [pump.running for pump in rig.device.pumps.values()] == [True, False]
+
+
+async def test_no_reading_comes_between_the_check_of_a_preset_and_its_use(
+    station, monkeypatch
+):
+    monkeypatch.setattr(session, "DOUBT_LASTS", 600)
+    rig = await add_azt(station, AztBus(pumps=2))
+    rig.entry.runtime_data.controller.driver.session.doubt()
+    await asyncio.gather(*(rig.call("preset", n, volume=20) for n in (1, 2)))
+
+    for number in (1, 2):
+        (authorization,) = rig.endpoint.requests(command("2", number))
+        requests = rig.endpoint.requests()
+        before = requests[: requests.index(authorization)]
+        assert command("X", number)([*filter(command("156XY"), before)][-1])

@@ -6,7 +6,7 @@ second one agrees with it. And for a while after anything odd, the line is in do
 
 - It is left quiet before each such reading, so that replies still on their way arrive
   while nobody is asking and are thrown away.
-- Nobody else asks between the readings. Two pumps read in turn on a line that is one
+- Nothing else comes between the readings. Two pumps read in turn on a line that is one
   reply behind would each get the other's figures, and get them twice.
 - More readings must agree than there are replies that may still turn up.
 """
@@ -68,6 +68,7 @@ class Session:
         """Misses, crowded replies and disagreements so far."""
         self._reply_within = reply_within
         self._quiet = link.line.wire_time(QUIET_CHARACTERS)
+        self._exchanges = 0
         self._doubt_until: float | None = None
         self._owed_until: deque[float] = deque(maxlen=MOST_OWED)
         # Stops take turns among themselves, since they hold up everybody else.
@@ -89,13 +90,15 @@ class Session:
             return await self._read(query, expected=expected)
 
     async def tell[T](self, query: Query[T], *, urgent: bool = False) -> T | None:
-        """Send a command once, whose effect the caller will check. None is silence."""
-        async with self._turn if self._in_doubt() and not urgent else nullcontext():
-            try:
-                return await self._exchange(query, urgent=urgent)
-            except NoReplyError:
-                self.doubt()
-                return None
+        """Send a command once, whose effect the caller will check. None is silence.
+
+        It waits for no turn, so it follows directly on the reading that allowed it.
+        """
+        try:
+            return await self._exchange(query, urgent=urgent)
+        except NoReplyError:
+            self.doubt()
+            return None
 
     async def broadcast(self, request: bytes, *, urgent: bool = False) -> None:
         """Send a request that nobody answers."""
@@ -112,32 +115,35 @@ class Session:
         On a line that is not in doubt two are enough, and `earlier` counts as one.
         """
         alike = [] if earlier is None else [earlier]
-        misses, has_turn = 0, False
+        readings = misses = 0
+        has_turn = False
         async with AsyncExitStack() as turn:
-            for reading_number in range(MOST_READINGS):
+            while readings < MOST_READINGS:
                 if self._in_doubt():
                     if not has_turn:
                         await turn.enter_async_context(self._turn)
                         alike, has_turn = [], True
                     self.link.keep_quiet(self._quiet)
-                upsets = self.upsets
+                upsets, exchanges = self.upsets, self._exchanges
                 try:
                     reading = await self._read(query)
                 except NoReplyError:
                     if (misses := misses + 1) == TRIES:
                         raise
-                    alike = []
+                    alike, readings = [], readings + 1
                     continue
-                if upsets != self.upsets:
+                # Commands and stops take no turn, and may have left a reply behind.
+                cut_in = has_turn and self._exchanges > exchanges + 1
+                if cut_in or upsets != self.upsets:
                     alike = []
                 elif alike and not same(alike[-1], reading):
                     alike = []
-                    if reading_number:
+                    if readings:
                         self.doubt()
                 alike.append(reading)
                 if len(alike) > max(1, self._owed()):
                     return reading
-                misses = 0
+                readings, misses = readings + (not cut_in), 0
         raise NoReplyError("unexpected_reply", target=self.link.target)
 
     @property
@@ -165,9 +171,16 @@ class Session:
             raise
 
     async def _exchange[T](self, query: Query[T], *, urgent: bool = False) -> T:
-        heard = await self.link.exchange(
-            query.request, query.read, self._reply_within, urgent=urgent
-        )
+        try:
+            heard = await self.link.exchange(
+                query.request, query.read, self._reply_within, urgent=urgent
+            )
+        except asyncio.CancelledError:
+            # Nobody will learn whether it was answered.
+            self.doubt()
+            raise
+        finally:
+            self._exchanges += 1
         if not heard.alone:
             self.doubt()
         return heard.value

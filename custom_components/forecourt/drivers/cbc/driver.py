@@ -138,11 +138,13 @@ class CbcDriver(CardPumpDriver, KeepsTime):
         if self.profile.modern:
             await self._card_watch.read_unknown()
             await self._card_watch.read_fuelling()
+        # On a slow line the figures above can take the whole round by themselves.
+        until = max(started + LONGEST_ROUND, time.monotonic() + LONGEST_ROUND / 2)
         # Unbooked sales stay in the unit, and the status must go on being read.
         with suppress(NoReplyError, StorageError):
-            if await self._collector.collect(started + LONGEST_ROUND):
+            if await self._collector.collect(until):
                 return 0
-            busy = await self._readings.refresh_some(started + LONGEST_ROUND)
+            busy = await self._readings.refresh_some(until)
             busy |= await self._memory.read_on()
         await self.board.explore()
         if time.monotonic() >= self._clock_due:
