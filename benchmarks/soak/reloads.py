@@ -1,6 +1,7 @@
 """What reloading costs the real process in bytes and descriptors."""
 
 import asyncio
+from collections import Counter
 from collections.abc import Sequence
 import json
 import math
@@ -8,6 +9,7 @@ from pathlib import Path
 import re
 import shutil
 
+from custom_components.forecourt.station.ledger.database import MOST_READERS
 from forecourt_lab.harness import Api
 
 from .equipment import Link
@@ -46,16 +48,19 @@ async def measure_reloads(
         return {
             "live kB": (await api.query("scale.weigh"))["bytes"] // 1000,
             "resident kB": _resident_kilobytes(pid),
-            "descriptors": _descriptors(pid),
         }
 
     await api.query("scale.weigh")
     before = await weigh_after(WARM_UP_ROUNDS)
+    allowed = _descriptors(pid)
+    allowed["ledger.db"] = 1 + MOST_READERS
     after = await weigh_after(rounds := math.ceil(reloads / len(links)))
     record.figures["reloads"] = rounds * len(links)
-    for name, most in (("live kB", MOST_KILOBYTES), ("descriptors", 0)):
-        if (grown := after[name] - before[name]) > most:
-            record.violate(Violation.LEAK, f"{grown} {name} more")
+    if (grown := after["live kB"] - before["live kB"]) > MOST_KILOBYTES:
+        record.violate(Violation.LEAK, f"{grown} live kB more")
+    if surplus := _descriptors(pid) - allowed:
+        record.violate(Violation.LEAK, f"more descriptors: {dict(surplus)}")
+    record.figures["descriptors gained by them"] = surplus.total()
     for name in before:
         record.figures[f"{name} gained by them"] = after[name] - before[name]
 
@@ -65,7 +70,9 @@ def _resident_kilobytes(pid: int) -> int:
     return int(re.findall(r"VmRSS:\s*(\d+)", status)[0])
 
 
-def _descriptors(pid: int) -> int:
-    """Count all but the recorder's, whose pool opens and closes files at will."""
-    targets = (str(each.resolve()) for each in Path(f"/proc/{pid}/fd").iterdir())
-    return sum("home-assistant_v2" not in target for target in targets)
+def _descriptors(pid: int) -> Counter[str]:
+    """Count by kind, but not the recorder's, whose pool opens files at will."""
+    names = (each.resolve().name for each in Path(f"/proc/{pid}/fd").iterdir())
+    return Counter(
+        re.sub(r"\d+", "N", name) for name in names if "home-assistant_v2" not in name
+    )

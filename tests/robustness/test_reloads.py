@@ -4,9 +4,12 @@ import asyncio
 from collections import Counter
 import gc
 from pathlib import Path
+import time
 
 import pytest
 
+from custom_components.forecourt.site import DATA_SITE
+from custom_components.forecourt.station.ledger.database import MOST_READERS
 from tests.cards.equipment import fired
 from tests.dispensers.support import rounds
 from tests.robustness.makes import make_news, record_events
@@ -51,3 +54,16 @@ async def test_a_hundred_reloads_leak_nothing(hass, rig):
     events = record_events(rig)
     await make_news(rig, 1)
     await until(lambda: fired(events))
+
+
+async def test_a_crowd_of_readers_leaves_few_descriptors(hass, station):
+    await station.add_concentrator()
+    ledger = hass.data[DATA_SITE].ledger
+
+    def linger(connection):
+        connection.execute("SELECT count(*) FROM sales")
+        time.sleep(0.05)
+
+    await asyncio.gather(*(ledger.read(linger) for _ in range(4 * MOST_READERS)))
+    files = [each.resolve() for each in Path("/proc/self/fd").iterdir()]
+    assert 1 < files.count(ledger.path) <= 1 + MOST_READERS

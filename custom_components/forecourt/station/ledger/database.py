@@ -28,6 +28,9 @@ __all__ = ["Ledger", "Work", "storage_error"]
 
 type Work[T] = Callable[[sqlite3.Connection], T]
 
+MOST_READERS = 4
+"""Each takes a thread of the shared pool, and SQLite keeps its descriptor for reuse."""
+
 _UNUSABLE = ("ledger_damaged", "ledger_too_new")
 
 
@@ -53,6 +56,7 @@ class Ledger:
         self._refused: tuple[str | None, str] | None = None
         """The fingerprint of a file that is no use, and why."""
         self._upkeep = asyncio.Lock()
+        self._readers = asyncio.Semaphore(MOST_READERS)
 
     async def write[T](self, work: Work[T], *, proves_health: bool = False) -> T:
         """Run `work` as one transaction, which is on disk when this returns."""
@@ -71,7 +75,8 @@ class Ledger:
         if self._connection is None:
             await self.write(lambda _: None)
         try:
-            return await asyncio.to_thread(self._query, work)
+            async with self._readers:
+                return await asyncio.to_thread(self._query, work)
         except StorageError as error:
             if error.key == "ledger_damaged":
                 # Writes might go on succeeding, into a file that cannot be read back.
