@@ -392,3 +392,26 @@ async def test_a_slow_line_reads_the_status_between_sales_and_starves_nothing(
     )
     assert order.count("r") == 5
     assert "rr" not in order
+
+
+@pytest.mark.parametrize(
+    ("mode", "asking"), [("follow", b"&T99P"), ("consume", b"(&A")]
+)
+async def test_a_sale_that_ends_just_after_the_status_shows_its_final_figures(
+    station, mode, asking
+):
+    rig = await station.add_concentrator(sales_mode=mode)
+    pump = rig.device.pumps[1]
+    pump.lift(1)
+    pump.flow(8)
+    await rig.shows(8, "volume", 1, 1)
+
+    def finish(_):
+        pump.flow(2)
+        pump.hang_up()
+
+    rig.endpoint.on_request(asking, finish)
+    (sale,) = await station.sales(1)
+    await rig.shows("idle", "pump_status", 1)
+    assert float(rig.state("volume", 1, 1).state) == sale["volume"] == 10
+    assert float(rig.state("amount", 1, 1).state) == sale["amount"]

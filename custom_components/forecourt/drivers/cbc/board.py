@@ -115,6 +115,9 @@ class Board:
             self._extend(side, seen, side.layout)
             side.paused = False
             side.changes += 1
+            if side.active == position:
+                # The sale may have ended since the status, and this would outlive it.
+                side.live_value = None
             # The next sale may have begun with no letter in between.
             side.card_reads = 0
             self.show(side)
